@@ -1,4 +1,4 @@
-"""The examples, and the code in docs/python.md."""
+"""The examples, and the code in the README and docs/python.md."""
 
 import os
 import re
@@ -8,8 +8,9 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pytest
-from support import PROJECT
+from support import PROJECT, command
 
 import fwft
 
@@ -49,10 +50,24 @@ def test_the_word_length_study_plots_its_result(tmp_path: Path) -> None:
     assert "SQNR, dB" in (tmp_path / "sqnr.svg").read_text()
 
 
+def run_code_of(page: str) -> dict[str, Any]:
+    """Runs a page's Python in the current folder, and gives the names that it sets."""
+    text = (PROJECT / page).read_text(encoding="utf-8")
+    Path("page.py").write_text("".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL)))
+    return runpy.run_path("page.py")
+
+
 def test_the_code_in_the_docs_runs(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.chdir(tmp_path)
-    page = (PROJECT / "docs/python.md").read_text(encoding="utf-8")
-    Path("page.py").write_text("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)))
-    names = runpy.run_path("page.py")
-    assert names["word"] == 0x00_0028_09
+    assert run_code_of("docs/python.md")["word"] == 0x00_0028_09
     assert (tmp_path / "rx/fwft1024.f").is_file()
+
+
+def test_the_code_in_the_readme_gives_the_bits_of_its_commands(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    monkeypatch.chdir(tmp_path)
+    np.random.default_rng(1).normal(0, 4600, 1280).astype("<i2").tofile("capture.sc16")
+    command("generate -n 64 --width 13 -o best", tmp_path)
+    command("run best capture.sc16 --scale 1/8 -o dump.npy", tmp_path)
+    assert np.array_equal(run_code_of("README.md")["y"].ravel(), np.load("dump.npy").ravel())

@@ -16,14 +16,15 @@ fn commands(section: &str) -> Vec<&str> {
 }
 
 #[test]
-fn the_readme_leads_from_a_capture_to_a_matching_dump() {
+fn the_readme_leads_from_a_sample_rate_to_a_checked_core() {
     let sandbox = Sandbox::new();
     sandbox.write(
         "capture.py",
         "import numpy as np
 np.random.default_rng(1).normal(0, 4600, 4000).astype('<i2').tofile('capture.sc16')",
     );
-    let section = section("README.md", "Getting started");
+    let section = section("README.md", "From a sample rate to a checked core").replace("\\\n", "");
+    // The last command, `synth`, is too slow for `cargo quick`, and has tests of its own.
     let chain = &commands(&section)[..5];
     let ran = sandbox.shell(&format!("python capture.py\n{}", chain.join("\n"))).passes();
     // `explore` names the next two commands itself.
