@@ -17,7 +17,7 @@ from typing import Any
 import cocotb
 import numpy as np
 from cocotb.clock import Clock
-from cocotb.triggers import ClockCycles
+from cocotb.triggers import ClockCycles, with_timeout
 from cocotb_tools.check_results import get_results
 from cocotb_tools.runner import get_runner
 from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource
@@ -26,6 +26,7 @@ from numpy.typing import NDArray
 import fwft
 
 FRAMES = 20
+CLOCK_NS = 10
 
 Frame = NDArray[np.complex128]
 
@@ -46,7 +47,7 @@ def pauses(share: float) -> Iterator[bool]:
         yield random.random() < share
 
 
-@cocotb.test(timeout_time=10, timeout_unit="ms")
+@cocotb.test()
 async def frames_equal_the_model_under_random_pauses(dut: Any) -> None:
     core = fwft.Core.open(os.environ["CORE"])
     manifest = core.manifest
@@ -60,7 +61,7 @@ async def frames_equal_the_model_under_random_pauses(dut: Any) -> None:
     source.set_pause_generator(pauses(0.2))
     sink.set_pause_generator(pauses(0.4))
     dut.aresetn.value = 0
-    Clock(dut.aclk, 10, unit="ns").start(start_high=False)
+    Clock(dut.aclk, CLOCK_NS, unit="ns").start(start_high=False)
     await ClockCycles(dut.aclk, 2)
     dut.aresetn.value = 1
 
@@ -70,9 +71,11 @@ async def frames_equal_the_model_under_random_pauses(dut: Any) -> None:
     frames = core.quantize(parts.view(np.complex128))
     for frame in frames:
         await source.send(pack(frame, manifest["input_width"]))
+    # Far longer than a frame takes under these pauses, so only a core that hangs runs out of it.
+    patience_ns = 20 * (manifest["latency"] + manifest["frame_clocks"]) * CLOCK_NS
     for frame in frames:
         expected = core.transform(frame)
-        received = await sink.recv(compact=False)
+        received = await with_timeout(sink.recv(compact=False), patience_ns, "ns")
         codes = [int(part) for sample in expected.samples for part in (sample.real, sample.imag)]
         assert unpack(bytes(received.tdata), manifest["output_width"]) == codes
         last_tuser = received.tuser[-1]
@@ -84,6 +87,8 @@ async def frames_equal_the_model_under_random_pauses(dut: Any) -> None:
 
 
 def main(folder: Path) -> int:
+    if fwft.Core.open(folder).manifest["options"]["interface"] != "axis":
+        sys.exit("this bench drives AXI4-Stream ports; generate the core with --interface axis")
     (file_list,) = folder.glob("*.f")
     runner = get_runner("icarus")
     sources = [folder / line for line in file_list.read_text(encoding="utf-8").splitlines()]
@@ -101,4 +106,4 @@ def main(folder: Path) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1]).resolve()))
+    sys.exit(main(Path(sys.argv[1]).resolve()) if len(sys.argv) == 2 else __doc__)

@@ -1,4 +1,4 @@
-"""How many bits does a 256-point core need for 60 dB on your signal? Needs matplotlib.
+"""How many bits does a 256-point core need for 62 dB on your signal? Needs matplotlib.
 
 python word_lengths.py sqnr.png
 """
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 import fwft
 
 SIZE = 256
-TARGET_DB = 60
+TARGET_DB = 62
 WIDTHS = range(8, 19)
 
 

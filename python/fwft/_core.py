@@ -6,15 +6,23 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from numbers import Integral
 from os import PathLike
-from typing import Any, Literal, SupportsFloat, TypeAlias
+from typing import Any, Literal, SupportsFloat, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import Samples, check_finite, check_frames, first, flat, numbers, refuse_codes
+from ._arrays import (
+    Samples,
+    check_finite,
+    check_frames,
+    first,
+    flat,
+    in_batches,
+    numbers,
+    refuse_codes,
+)
 from ._native import Error
 
 Option: TypeAlias = str | SupportsFloat | Sequence[str] | set[str] | None
@@ -55,7 +63,7 @@ class Core:
     option out. A core never changes, so threads may share it, and it can be pickled.
     """
 
-    def __init__(self, size: int | None = None, **options: Option) -> None:
+    def __init__(self, size: SupportsIndex | None = None, **options: Option) -> None:
         self._core = _native.Core(None, _as_text({"size": size, **options}))
 
     @classmethod
@@ -69,11 +77,15 @@ class Core:
         core._core = native
         return core
 
-    @cached_property
+    @property
     def manifest(self) -> dict[str, Any]:
         """What `fwft info --json` prints, such as "latency", "gain" and "output_width"."""
-        manifest: dict[str, Any] = json.loads(self._core.manifest())
+        manifest: dict[str, Any] = json.loads(self._manifest_text)
         return manifest
+
+    @cached_property
+    def _manifest_text(self) -> str:
+        return self._core.manifest()
 
     @property
     def input_frame(self) -> int:
@@ -114,14 +126,14 @@ class Core:
         """
         array, frames, shape = self._frames(codes)
         overflowed, exponents = np.empty(shape[:-1], np.bool_), np.empty(shape[:-1], np.int64)
-        flags = overflowed.reshape(-1), exponents.reshape(-1)
+        length, flags = self.input_frame, (overflowed, exponents)
         samples: NDArray[Any]
         if self._core.output_width <= WIDEST_IN_A_DOUBLE:
             samples = np.empty(shape, np.complex128)
-            are_codes = self._core.transform(frames, samples.reshape(-1), *flags)
+            are_codes = in_batches(self._core.transform, frames, length, samples, *flags)
         elif self._core.output_width <= np.finfo(np.longdouble).nmant + 2:
             pairs = np.zeros((*shape, 2), np.int64)
-            are_codes = self._core.transform_wide(frames, pairs.reshape(-1), *flags)
+            are_codes = in_batches(self._core.transform_wide, frames, length, pairs, *flags)
             samples = pairs.astype(np.longdouble).view(np.clongdouble).reshape(shape)
         else:
             raise Error(
@@ -140,15 +152,15 @@ class Core:
         """
         array, frames, shape = self._frames(codes)
         samples = np.empty(shape, np.complex128)
-        if not self._core.exact(frames, samples.reshape(-1)):
+        if not in_batches(self._core.exact, frames, self.input_frame, samples):
             refuse_codes(array, self._core.input_width)
         return samples
 
     def with_settings(
         self,
         *,
-        size: int | None = None,
-        prefix: int | None = None,
+        size: SupportsIndex | None = None,
+        prefix: SupportsIndex | None = None,
         direction: Direction | None = None,
         transform: Transform | None = None,
     ) -> Core:
@@ -161,8 +173,8 @@ class Core:
     def config_word(
         self,
         *,
-        size: int | None = None,
-        prefix: int | None = None,
+        size: SupportsIndex | None = None,
+        prefix: SupportsIndex | None = None,
         direction: Direction | None = None,
         transform: Transform | None = None,
     ) -> int:
@@ -181,20 +193,25 @@ class Core:
         """The codes as given, the same for the extension, and the shape of their output."""
         array = numbers(codes, "codes")
         check_frames(array, self.input_frame)
-        return array, flat(array, np.complex128), (*array.shape[:-1], self.output_frame)
+        with np.errstate(over="ignore"):
+            frames = flat(array, np.complex128)
+        # The extension sees only doubles, in which a long double's fraction may be lost.
+        if not np.can_cast(array.dtype, np.complex128) and (frames != array.reshape(-1)).any():
+            refuse_codes(array, self._core.input_width)
+        return array, frames, (*array.shape[:-1], self.output_frame)
 
     def __repr__(self) -> str:
         widths = f"{self._core.input_width} bits in, {self._core.output_width} out"
         return f"<fwft.Core {self.manifest['top']}: {widths}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return partial(Core, **json.loads(self._core.manifest())["options"]), ()
+        return partial(Core, **self.manifest["options"]), ()
 
 
-def _as_text(options: Mapping[str, Option]) -> list[tuple[str, str]]:
+def _as_text(options: Mapping[str, object]) -> list[tuple[str, str]]:
     """The options as the command line spells them. The library knows their names and values."""
 
-    def text(value: Option) -> str:
+    def text(value: object) -> str:
         if isinstance(value, Sequence | set) and not isinstance(value, str):
             return ",".join(map(str, value))
         return str(value)
@@ -204,12 +221,18 @@ def _as_text(options: Mapping[str, Option]) -> list[tuple[str, str]]:
 
 
 def _changes(
-    size: int | None, prefix: int | None, direction: str | None, transform: str | None
+    size: object, prefix: object, direction: str | None, transform: str | None
 ) -> tuple[int | None, int | None, bool | None, str | None]:
-    for name, count in (("size", size), ("prefix", prefix)):
-        if count is not None and not (isinstance(count, Integral) and 0 <= count < 2**31):
-            raise Error(f"a frame's {name} cannot be {count!r}; give a whole number of samples")
     if direction not in (None, "forward", "inverse"):
         raise Error(f"a frame's direction cannot be {direction!r}; use 'forward' or 'inverse'")
     inverse = None if direction is None else direction == "inverse"
-    return size, prefix, inverse, None if transform is None else str(transform)
+    name = None if transform is None else str(transform)
+    return _count(size, "size"), _count(prefix, "prefix"), inverse, name
+
+
+def _count(samples: object, name: str) -> int | None:
+    if samples is None:
+        return None
+    if isinstance(samples, int | np.integer) and 0 <= samples < 2**31:
+        return int(samples)
+    raise Error(f"a frame's {name} cannot be {samples!r}; give a whole number of samples")

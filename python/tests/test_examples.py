@@ -44,9 +44,10 @@ def test_the_cocotb_bench_passes_and_finds_a_rounding_fault(
 def test_the_word_length_study_plots_its_result(tmp_path: Path) -> None:
     done = example("python/word_lengths.py", "sqnr.svg", tmp_path)
     assert done.returncode == 0, done.stderr
-    # Rounding a signal at -15 dBFS to 13 bits leaves 68 dB, and to 12 bits 62 dB.
-    assert "fraction_bits=0: 60 dB needs width=13" in done.stdout
-    assert "fraction_bits=4: 60 dB needs width=13" in done.stdout
+    # Rounding a signal at -15 dBFS to 13 bits leaves 68 dB. The output's rounding takes 3 dB more,
+    # and without fraction bits the stages' takes over 3 dB again.
+    assert "fraction_bits=0: 62 dB needs width=14" in done.stdout
+    assert "fraction_bits=4: 62 dB needs width=13" in done.stdout
     assert "SQNR, dB" in (tmp_path / "sqnr.svg").read_text()
 
 

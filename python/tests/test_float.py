@@ -75,6 +75,9 @@ def test_a_sample_that_is_not_finite_is_named_wherever_it_is(size: int, dtype: A
         (["1"] * 4, "not numbers"),
         ([[1] * 4, [1] * 8], "same length"),
         (np.ma.masked_equal([1, 2, 3, 4], 2), "filled"),
+        (list(np.ma.masked_equal([[1, 2, 3, 4]], 2)), "filled"),
+        (np.zeros(4, [("i", "i2"), ("q", "i2")]), r"x\['i'\] \+ 1j \* x\['q'\]"),
+        (fwft.Core(4).transform([0] * 4), r"\.samples"),
         (fwft.ifwft(6e38 * np.eye(64)[63]).astype(np.complex64), "overflows complex64.*complex128"),
     ],
 )

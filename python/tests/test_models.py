@@ -1,5 +1,6 @@
 """A core's models on arrays."""
 
+import signal
 import sys
 import threading
 from collections.abc import Callable
@@ -134,7 +135,11 @@ def with_sample(value: complex) -> Any:
         (np.full(16, 200, np.uint8), "-128 to 127"),
         (np.zeros((16, 3)), r"moveaxis\(codes, 0, -1\)"),
         (np.zeros((16, 2), int), "pairs of I and Q"),
-        (np.zeros(48), r"reshape\(-1, 16\)"),
+        (np.zeros((48, 2), int), "pairs of I and Q"),
+        (np.zeros(48, complex), r"; cut .*reshape\(-1, 16\)"),
+        (np.zeros(96, np.int16), r"I and Q alternate.*1::2.*reshape\(-1, 16\)"),
+        (np.ones(16, np.longdouble) + 2.0**-60, "whole numbers"),
+        (np.full(16, np.longdouble("1e400")), r"1e\+400, which does not fit"),
         (np.zeros(17), r"\(17,\).*frame of 16"),
         (None, "not numbers"),
         (0, "whole frames"),
@@ -143,6 +148,31 @@ def with_sample(value: complex) -> Any:
 def test_bad_codes_get_their_remedy(model: Callable[[Any], Any], codes: Any, message: str) -> None:
     with pytest.raises(fwft.Error, match=message):
         model(codes)
+
+
+def test_frames_beyond_one_batch_keep_their_own_results() -> None:
+    core = fwft.Core(16, width=8, scaling="block", cyclic_prefix=3)
+    codes = core.quantize(noise(30_000, 19) * np.geomspace(1, 0.01, 30_000)[:, np.newaxis])
+    whole, parts = core.transform(codes), np.split(codes, 10)
+    assert np.array_equal(whole.scaled, np.vstack([core.transform(part).scaled for part in parts]))
+    assert np.array_equal(core.exact(codes), np.vstack([core.exact(part) for part in parts]))
+    assert np.allclose(fwft.fwft(codes[:, 3:]), core.exact(codes))
+    codes[-1, -1] = 0.5
+    with pytest.raises(fwft.Error, match=r"codes\[29999, 18\]"):
+        core.transform(codes)
+
+
+def test_ctrl_c_stops_a_long_call() -> None:
+    core, codes = fwft.Core(1024, width=32, fraction_bits=8), np.zeros((10_000, 1024), complex)
+    before = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt) as interruption:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0.05)
+            core.transform(codes)
+    finally:
+        signal.signal(signal.SIGVTALRM, before)
+    batches = next(entry for entry in interruption.traceback if "start" in entry.locals)
+    assert batches.locals["start"] < 9_000, "it stopped only at the end"
 
 
 def test_threads_share_a_core() -> None:

@@ -32,6 +32,12 @@ def test_a_core_has_the_commands_files_and_manifest(tmp_path: Path) -> None:
     assert fwft.Core.open(f"{tmp_path}/r_x/r_x.toml").manifest == core.manifest
 
 
+def test_editing_a_manifest_leaves_the_core_alone() -> None:
+    core = fwft.Core(16)
+    core.manifest["options"]["size"] = 64
+    assert core.manifest["options"]["size"] == 16
+
+
 def test_every_option_of_the_manifest_is_a_keyword() -> None:
     options = {key.replace("-", "_"): value for key, value in MODEM.manifest["options"].items()}
     assert "fraction_bits" in options
