@@ -64,6 +64,8 @@ class Core:
     """
 
     def __init__(self, size: SupportsIndex | None = None, **options: Option) -> None:
+        if isinstance(size, PathLike) or (isinstance(size, str) and not size.isdigit()):
+            raise Error(f"a size cannot be {size!r}; Core.open reads a folder or a config file")
         self._core = _native.Core(None, _as_text({"size": size, **options}))
 
     @classmethod

@@ -69,6 +69,8 @@ def test_generate_keeps_an_edited_file_unless_forced(tmp_path: Path) -> None:
     [
         (lambda: fwft.Core(), "size=1024"),
         (lambda: fwft.Core(100), "power of two"),
+        (lambda: fwft.Core(n=256), "long name, `size`"),
+        (lambda: fwft.Core(**dict[str, Any](size="rx")), "Core.open"),
         (lambda: fwft.Core(16, widht=8), "no option `widht`.*width"),
         (lambda: fwft.Core(16, width=8.5), "whole number from 4 to 32"),
         (lambda: fwft.Core(16, lanes=1, clocks_per_sample=0.5), "leave out lanes"),

@@ -164,6 +164,11 @@ impl CoreArguments {
         self.flags.iter().try_for_each(|(key, text)| options.set(key, text))?;
         let config = resolve(&options).map_err(|error| match &self.folder {
             Some(folder) if self.flags.is_empty() => error.within(folder.display()),
+            _ if self.could_pick_again(&options) => Error::input(
+                error,
+                "the config stores the architecture that its rate picked; give --clocks-per-sample \
+                 to pick again",
+            ),
             _ => error,
         })?;
         // In `Options`, one lane is the default and so is left open. As a flag it is meant.
@@ -177,10 +182,18 @@ impl CoreArguments {
             ));
         }
         unreachable_settings(&config).inspect(|warning| tell("warning", warning));
-        if config.clocks_per_sample.is_some() {
+        let is_folder_as_it_is = self.folder.is_some() && self.flags.is_empty();
+        if config.clocks_per_sample.is_some() && !is_folder_as_it_is {
             tell("note", choice(&Plan::new(&config)));
         }
         Ok(config)
+    }
+
+    /// Whether only a stored choice, and no flag, keeps these options from their rate.
+    fn could_pick_again(&self, options: &Options) -> bool {
+        let mut open = options.clone();
+        reopen_choice(&mut open);
+        self.flags.iter().all(|(key, text)| open.set(key, text).is_ok()) && resolve(&open).is_ok()
     }
 
     /// For a command that reports on a core: a folder's core is taken as it is.

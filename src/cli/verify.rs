@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::console::{self, print, print_json, row, shell_words, table};
+use super::console::{self, print, print_json, row, shell_words, table, tell};
 use super::core_args::CoreArguments;
 use super::settings::SettingsArgument;
 use super::{clashes, input};
@@ -23,6 +23,9 @@ pub(super) struct Arguments {
     /// A generated folder, to check its Verilog as it now stands, in place of a core's options
     #[arg(value_name = "DIR")]
     folder: Option<PathBuf>,
+    // Only so that the error can name --input, which `run` and `compare` do not need.
+    #[arg(hide = true)]
+    second_path: Option<PathBuf>,
     /// Also send the samples of this file, and report their SQNR
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
@@ -63,6 +66,10 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub fn run(mut self) -> Result<()> {
+        if let Some(path) = &self.second_path {
+            let fault = format!("unexpected argument {}", path.display());
+            return Err(Error::input(fault, "put --input before the name of a file of samples"));
+        }
         self.core = self.core.with_folder(self.folder.clone());
         let mut inputs = self.core.files();
         inputs.extend(self.input.iter().flat_map(|path| Reader::files(path, &self.reading)));
@@ -86,6 +93,17 @@ impl Arguments {
         }
         let report = outcome?;
         if self.json { print_json(&report) } else { print(summary(&report)) }?;
+        if let Some((found, least)) = report.input_sqnr_db.zip(self.min_sqnr)
+            && found < least
+        {
+            tell(
+                "warning",
+                format!(
+                    "the input file has an SQNR of {found:.1} dB, below {least} dB; --min-sqnr checks \
+                 only the Gaussian frames"
+                ),
+            );
+        }
         match report.checks.iter().find(|check| !check.passed) {
             None => Ok(()),
             Some(check) => Err(Error::check(

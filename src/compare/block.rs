@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::finding::{Cause, Finding, Side, counted};
 use super::prediction::{Prediction, Subject, shifted};
 use super::streams::{Comparison, Exponents, Mismatch, compare};
-use super::tape::Tape;
+use super::tape::{Tape, bits_of, float_of};
 use crate::error::{Error, Result};
 use crate::numeric::Sample;
 use crate::signal::to_float;
@@ -26,26 +26,21 @@ struct Dump {
 
 impl Dump {
     fn record(values: impl Iterator<Item = Result<Value>>, width: u32) -> Result<Self> {
-        let bits =
-            |value: Complex64| Sample::new(value.re.to_bits() as i64, value.im.to_bits() as i64);
         let (mut nearest, mut excess, mut energy) = (Tape::new(64), Tape::new(64), 0.0);
         for value in values {
             let [value, rest] = value?;
             energy += value.norm_sqr();
-            nearest.push(bits(value));
+            nearest.push(bits_of(value));
             if width > f64::MANTISSA_DIGITS {
-                excess.push(bits(rest));
+                excess.push(bits_of(rest));
             }
         }
         Ok(Self { nearest, excess, energy })
     }
 
     fn values(&self) -> impl Iterator<Item = Value> {
-        let float = |bits: Sample| {
-            Complex64::new(f64::from_bits(bits.re as u64), f64::from_bits(bits.im as u64))
-        };
         let excess = self.excess.read_from(0).chain(std::iter::repeat(Sample::ZERO));
-        self.nearest.read_from(0).zip(excess).map(move |pair| <[_; 2]>::from(pair).map(float))
+        self.nearest.read_from(0).zip(excess).map(move |pair| <[_; 2]>::from(pair).map(float_of))
     }
 }
 

@@ -94,8 +94,19 @@ impl Case<'_> {
         at_input: impl Fn(Sample) -> Sample,
         at_output: impl Fn(Sample) -> Sample,
     ) -> Option<u64> {
+        self.replay_tape(&self.input, subject, at_input, at_output)
+    }
+
+    /// The same with another tape of the input.
+    pub fn replay_tape(
+        &self,
+        input: &Tape,
+        subject: Subject,
+        at_input: impl Fn(Sample) -> Sample,
+        at_output: impl Fn(Sample) -> Sample,
+    ) -> Option<u64> {
         let from_frame = |frame: u64| {
-            let input = self.input.read_from(subject.cycle.input.start(frame)).map(&at_input);
+            let input = input.read_from(subject.cycle.input.start(frame)).map(&at_input);
             let expected = Prediction::new(subject, frame, input).map(&at_output);
             self.agrees_until(subject.cycle.output.start(frame), expected, |a, b| a == b)
         };

@@ -6,6 +6,7 @@
 mod block;
 mod case;
 mod finding;
+mod input_codes;
 mod input_slips;
 mod offset;
 mod output_slips;
@@ -20,5 +21,5 @@ mod variants;
 
 pub(crate) use block::compare_values;
 pub(crate) use finding::{Cause, counted};
-pub(crate) use prediction::Subject;
+pub(crate) use prediction::{Subject, Values};
 pub(crate) use streams::{Comparison, Exponents, Mismatch, compare};

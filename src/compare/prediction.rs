@@ -1,8 +1,13 @@
 //! What the model gives for a stream of input samples. Nothing else here runs the bit-true model.
 
+use num_complex::Complex64;
+
 use crate::config::{Overflow, Rounding, SettingsCycle};
 use crate::model::{BitTrueModel, BySettings};
 use crate::numeric::{Arithmetic, Sample, limit, round};
+
+/// A file's values in LSBs of the core's input, before they are rounded to codes.
+pub(crate) type Values = Box<dyn Iterator<Item = Complex64>>;
 
 /// The core that a dump is held against, and the settings of its frames.
 #[derive(Clone, Copy)]
@@ -12,11 +17,13 @@ pub(crate) struct Subject<'a> {
     /// Set if the dump has the exponents of block floating point applied. Samples are then counted
     /// in units of 2 to this power, in place of each frame's own LSB.
     pub(super) common_exponent: Option<i32>,
+    /// Reads the input again. Set if its codes were rounded from other values.
+    pub unrounded_input: Option<&'a dyn Fn() -> Option<Values>>,
 }
 
 impl<'a> Subject<'a> {
     pub fn new(arithmetic: &'a Arithmetic, cycle: &'a SettingsCycle) -> Self {
-        Self { arithmetic, cycle, common_exponent: None }
+        Self { arithmetic, cycle, common_exponent: None, unrounded_input: None }
     }
 
     /// The bits of each component that a [`Prediction`] gives.

@@ -6,7 +6,7 @@ use super::case::Case;
 use super::finding::Finding;
 use super::prediction::{Prediction, Subject};
 use super::tape::Tape;
-use super::{input_slips, offset, output_slips, scaling, symptoms, variants};
+use super::{input_codes, input_slips, offset, output_slips, scaling, symptoms, variants};
 use crate::error::{Error, Result};
 use crate::numeric::Sample;
 
@@ -145,6 +145,7 @@ fn diagnose(case: &Case) -> Finding {
         output_slips::dropped,
         input_slips::diagnose,
         scaling::by_frame,
+        input_codes::diagnose,
     ];
     causes.iter().find_map(|test| test(case)).unwrap_or_else(|| symptoms::unexplained(case))
 }

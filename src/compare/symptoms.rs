@@ -19,13 +19,15 @@ pub(super) fn short(case: &Case) -> Finding {
         counted(frames.frame_at(length), "frame"),
         counted(frames.frame_at(case.model.len()), "frame"),
     );
-    let remedy = if case.unpadded < case.model.len() {
+    let can_hold_back = !case.config().is_in_place() && !case.config().has_frame_buffer();
+    let to_finish = if can_hold_back && case.unpadded < case.model.len() {
         "INPUT ends inside a frame, and a source that stops there can hold back earlier frames \
          too: send zeros to fill that frame, and keep recording until the last one is out"
     } else {
-        "keep the clock and the recording running until the last frame is out, and close the file; \
-         to check a shorter run, cut INPUT to the frames that were recorded"
+        "keep the clock and the recording running until the last frame is out, and close the file"
     };
+    let remedy =
+        format!("{to_finish}; to check a shorter run, cut INPUT to the frames that were recorded");
     let finding = Finding::new(Cause::Missing, evidence, remedy).on(Side::Output);
     finding.by((case.model.len() - length) as i64).at(length)
 }

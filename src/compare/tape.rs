@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 
+use num_complex::Complex64;
 use tempfile::SpooledTempFile;
 
 use crate::error::{Error, Result};
@@ -12,6 +13,15 @@ use crate::numeric::{Sample, wrap};
 const BLOCK_SAMPLES: usize = 4096;
 /// A tape this short never touches the disk.
 const MEMORY_BYTES: usize = 1 << 20;
+
+/// A value as a tape of 64 bits can keep it.
+pub(super) fn bits_of(value: Complex64) -> Sample {
+    Sample::new(value.re.to_bits() as i64, value.im.to_bits() as i64)
+}
+
+pub(super) fn float_of(bits: Sample) -> Complex64 {
+    Complex64::new(f64::from_bits(bits.re as u64), f64::from_bits(bits.im as u64))
+}
 
 /// A list of samples that grows at its end and can be read anywhere.
 ///

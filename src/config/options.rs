@@ -161,10 +161,16 @@ impl Options {
     /// ```
     pub fn set(&mut self, key: &str, text: &str) -> Result<()> {
         let Some(option) = Self::DECLARATIONS.iter().find(|option| option.key == key) else {
+            let is_short_for =
+                |option: &&Declaration| option.short.is_some_and(|short| key.chars().eq([short]));
             let keys: Vec<_> = Self::DECLARATIONS.iter().map(|option| option.key).collect();
+            let remedy = match Self::DECLARATIONS.iter().find(is_short_for) {
+                Some(option) => format!("use its long name, `{}`", option.key),
+                None => format!("the options are {}", keys.join(", ")),
+            };
             return Err(Error::input(
                 format!("there is no option `{}`", key.escape_debug()),
-                format!("the options are {}", keys.join(", ")),
+                remedy,
             ));
         };
         self.set_declared(option, text)

@@ -6,8 +6,8 @@ use crate::plan::Plan;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Port {
     pub width: u32,
-    /// The option that sets it.
-    pub width_option: &'static str,
+    /// How a user gets more bits.
+    pub width_remedy: &'static str,
     /// The width that fractions are rounded to.
     pub fraction_width: u32,
     /// The bits of a component with its padding.
@@ -24,15 +24,15 @@ impl Port {
         let config = plan.config();
         let (padded_width, frame) = (plan.port_widths().0, config.input_frame());
         let (width, lanes) = (config.width, config.lanes);
-        let (width_option, fraction_width) = ("--width", width);
-        Self { width, width_option, fraction_width, padded_width, lanes, frame, is_output: false }
+        let (width_remedy, fraction_width) = ("use a core with a larger --width", width);
+        Self { width, width_remedy, fraction_width, padded_width, lanes, frame, is_output: false }
     }
 
     /// The core's output. Fractions are of the input's full scale, so they may exceed 1.
     pub fn output_of(plan: &Plan) -> Self {
         Self {
             width: plan.arithmetic.output.width(),
-            width_option: "--output-width",
+            width_remedy: "use a core with a larger --output-width",
             padded_width: plan.port_widths().1,
             frame: plan.config().output_frame(),
             is_output: true,

@@ -92,8 +92,9 @@ impl Misfit {
             format!("{}; or give --clip to limit the values, or {codes}", self.scale_help())
         } else {
             // Clipping would turn each negative number that was printed unsigned into full scale.
-            let clip = if as_unsigned.is_some() { "" } else { "--clip to limit the values, or " };
-            format!("{}; or give {clip}a larger {}", self.scale_help(), self.port.width_option)
+            let clip =
+                if as_unsigned.is_some() { "" } else { "give --clip to limit the values, or " };
+            format!("{}; or {clip}{}", self.scale_help(), self.port.width_remedy)
         };
         match as_unsigned {
             Some(help) if self.looks_wrapped => {

@@ -1,4 +1,4 @@
-//! Writing a core's output.
+//! Writing the samples of a core's port.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
@@ -10,6 +10,7 @@ use super::binary::{numpy, sigmf};
 use super::element::{Element, Kind};
 use super::formats::Reading;
 use super::options::{FileFormat, Packing, Units};
+use super::port::Port;
 use crate::error::{Error, FileContext, Result};
 use crate::numeric::{Sample, all_fit};
 use crate::plan::Plan;
@@ -40,7 +41,7 @@ pub(crate) struct Writer {
     encoding: Encoding,
     /// Values are codes over 2 to this power.
     shift: u32,
-    output_width: u32,
+    port: Port,
     buffer: Vec<u8>,
     samples: u64,
     /// Whether whoever reads the output has stopped, as `head` does.
@@ -56,6 +57,15 @@ impl Writer {
         }
     }
 
+    /// Whether the name alone asks for a format that can be written.
+    pub fn can_be_named(path: &Path) -> bool {
+        use FileFormat::{Cf32, Cf64, Csv, Hex, Npy, Sc8, Sc16, Sc32, Sigmf};
+        matches!(
+            format_of(Some(path)),
+            Ok(Csv | Npy | Sigmf | Hex | Sc8 | Sc16 | Sc32 | Cf32 | Cf64)
+        )
+    }
+
     /// Whether the format takes values that are not whole, and so can have an exponent applied.
     pub fn holds_fractions(path: Option<&Path>, format: Option<FileFormat>) -> Result<bool> {
         use FileFormat::{Cf32, Cf64, Csv, Npy, Sigmf};
@@ -69,12 +79,13 @@ impl Writer {
         packing: Option<Packing>,
         units: Units,
         plan: &Plan,
+        port: Port,
     ) -> Result<Self> {
         let path = path.filter(|&path| path != Path::new("-"));
         let format = format.map_or_else(|| format_of(path), Ok)?;
-        let output_width = plan.arithmetic.output.width();
-        let is_whole = units == Units::Codes && !plan.config().has_block_scaling();
-        let raw = match (format, is_whole, output_width) {
+        let has_exponents = port.is_output && plan.config().has_block_scaling();
+        let is_whole = units == Units::Codes && !has_exponents;
+        let raw = match (format, is_whole, port.width) {
             (FileFormat::Sigmf, true, ..=16) => FileFormat::Sc16,
             (FileFormat::Sigmf, true, ..=32) => FileFormat::Sc32,
             (FileFormat::Sigmf, _, ..=25) => FileFormat::Cf32,
@@ -88,7 +99,7 @@ impl Writer {
         let (encoding, units) = match (format, element) {
             (FileFormat::Csv, _) => (Encoding::Text, units),
             (FileFormat::Hex, _) => {
-                (Encoding::Hex(plan.port_widths().1, packing.unwrap_or_default()), Units::Codes)
+                (Encoding::Hex(port.padded_width, packing.unwrap_or_default()), Units::Codes)
             }
             (FileFormat::Npy, Some(element)) => (Encoding::Binary(element), units),
             (_, Some(element)) if element.kind == Kind::Float => {
@@ -128,7 +139,7 @@ impl Writer {
             format,
             encoding,
             shift: if units == Units::Fraction { plan.config().width - 1 } else { 0 },
-            output_width,
+            port,
             buffer: Vec::new(),
             samples: 0,
             is_closed: false,
@@ -216,16 +227,20 @@ impl Writer {
     }
 
     fn misfit(&self, samples: &[Sample], place: usize, bits: u32) -> Error {
-        let wider = if self.output_width <= 32 && bits < 32 { "sc32" } else { "csv" };
+        let Port { width, is_output, .. } = self.port;
+        let wider = if width <= 32 && bits < 32 { "sc32" } else { "csv" };
+        let (side, remedy) = match is_output {
+            true => ("output", format!("write {wider}, or use a core with --output-width {bits}")),
+            false => ("input", format!("write {wider}")),
+        };
         Error::input(
             format!(
-                "output sample {} is {} in {} bits, which does not fit {}",
+                "{side} sample {} is {} in {width} bits, which does not fit {}",
                 self.samples + place as u64,
                 samples[place],
-                self.output_width,
                 self.format.name()
             ),
-            format!("write {wider}, or give --output-width {bits}"),
+            remedy,
         )
     }
 

@@ -102,7 +102,10 @@ fn listed_in(list: &Path) -> Result<Vec<PathBuf>> {
 /// The one `NAME.f` that has a `NAME.toml` beside it.
 fn file_list(folder: &Path) -> Result<PathBuf> {
     let entries = fs::read_dir(folder).map_err(|cause| {
-        Error::input(format!("cannot open the folder {}: {cause}", folder.display()), NOT_A_CORE)
+        let is_config = folder.is_file() && folder.extension().is_some_and(|found| found == "toml");
+        let remedy =
+            if is_config { "put --config before the name of a config file" } else { NOT_A_CORE };
+        Error::input(format!("cannot open the folder {}: {cause}", folder.display()), remedy)
     })?;
     let is_list = |path: &PathBuf| {
         path.extension().is_some_and(|found| found == "f") && path.with_extension("toml").is_file()

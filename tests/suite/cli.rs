@@ -44,6 +44,22 @@ fn bad_options_give_exit_2_the_allowed_values_and_no_files() {
 }
 
 #[test]
+fn a_slip_with_a_stored_core_gets_a_remedy_that_works() {
+    let sandbox = Sandbox::new();
+    sandbox.fwft("generate -n 256 --clocks-per-sample 4 --name rx").passes().says("picked");
+    assert_eq!(sandbox.fwft("info rx").passes().err, "");
+    sandbox.fwft("info rx/rx.toml").exits(2).says("put --config before");
+    sandbox.fwft("verify rx in.csv").exits(2).says("put --input before");
+    sandbox.write("in.csv", "40000,0\n");
+    sandbox.fwft("run rx in.csv").exits(2).says("use a core with a larger --width");
+
+    let larger = "info --config rx/rx.toml -n 4096";
+    sandbox.fwft(larger).exits(2).says("give --clocks-per-sample to pick again");
+    sandbox.fwft(&format!("{larger} --clocks-per-sample 4")).passes();
+    sandbox.fwft(&format!("{larger} --butterfly serial")).exits(2).says("leave --architecture");
+}
+
+#[test]
 fn info_shows_formats_wide_products_noise_and_operations() {
     insta::assert_snapshot!("info", Sandbox::new().fwft("info -n 1024").passes().out);
 }

@@ -105,6 +105,64 @@ fn a_partial_last_frame_may_have_been_padded_or_left_out() {
     sandbox.fwft("compare -n 16 in.csv whole.csv").passes().says("so it was not compared");
     sandbox.shell("head -20 padded.csv > stalled.csv").passes();
     sandbox.fwft("compare -n 16 in.csv stalled.csv").exits(1).says("send zeros to fill that frame");
+    for never_holds_back in ["--frame-buffer", "--architecture in-place"] {
+        let core = format!("-n 16 {never_holds_back} in.csv");
+        sandbox.shell(&format!("fwft run {core} | sed 21,\\$d > short.csv")).passes();
+        let ran = sandbox.fwft(&format!("compare {core} short.csv")).exits(1).says("cut INPUT");
+        assert!(!ran.err.contains("hold back"), "{}", ran.err);
+    }
+}
+
+#[test]
+fn a_source_with_another_scale_or_rounding_is_recognised() {
+    let sandbox = with_input(64);
+    for core in ["-n 16 -w 10", "-n 16 -w 10 --scaling block"] {
+        let diagnosis = |reading: &str| {
+            let result = differing(&sandbox, &format!("{core} {reading} out.csv"));
+            json!(["cause", "side", "amount"].map(|key| &result[key]))
+        };
+        sandbox.fwft(&format!("run {core} --scale 1/8 in.csv -o out.csv")).passes();
+        assert_eq!(diagnosis("--scale 1/16 in.csv"), json!(["scaled", "input", 1]));
+        assert_eq!(diagnosis("--scale 1/4 --clip in.csv"), json!(["scaled", "input", -1]));
+        assert_eq!(diagnosis("--scale 1/8192 --units fraction in.csv")[2], 1);
+
+        for (code, words) in [
+            ("int(x / 8 + 999) - 999", "rounded down"),
+            ("int(x / 8)", "towards zero"),
+            ("int(x / 8 + (x < 0 ? -0.5 : 0.5))", "away from zero"),
+            ("int(x / 8 + 999.5) - 999", "ties upwards"),
+        ] {
+            let awk = format!(r#"function c(x) {{ return {code} }} {{ print c($1) "," c($2) }}"#);
+            sandbox
+                .shell(&format!("awk -F, '{awk}' in.csv | fwft run {core} - -o out.csv"))
+                .passes();
+            assert_eq!(diagnosis("--scale 1/8 in.csv"), json!(["rounding", "input", null]));
+            sandbox.fwft(&format!("compare {core} --scale 1/8 in.csv out.csv")).says(words);
+        }
+    }
+}
+
+#[test]
+fn run_saves_the_codes_that_the_core_gets() {
+    let sandbox = with_input(0);
+    sandbox.write("in.csv", "8,24\n-40,32767\n-32768,9\n");
+    let run = "run -n 4 -w 12 --scale 1/16 in.csv -o out.csv --save-input";
+    for name in ["sent.hex", "sent.csv", "sent.sc16", "sent.npy", "sent.cf32"] {
+        sandbox.fwft(&format!("{run} {name}")).passes();
+        sandbox.fwft(&format!("compare -n 4 -w 12 {name} out.csv")).passes();
+    }
+    assert_eq!(sandbox.read("sent.csv"), "0,2\n-2,2047\n-2048,1\n0,0\n");
+    assert_eq!(sandbox.read("sent.hex"), "00020000\n07fffffe\n0001f800\n00000000\n");
+    for (name, fault) in [
+        ("in.csv", "is also an input"),
+        ("out.csv", "named twice"),
+        ("-", "name a file"),
+        ("sent.wav", "name a file"),
+        ("sent.sc8", "input sample 1"),
+    ] {
+        sandbox.fwft(&format!("{run} {name}")).exits(2).says(fault);
+    }
+    assert!(!sandbox.path("sent.sc8").exists());
 }
 
 #[test]

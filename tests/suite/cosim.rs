@@ -224,6 +224,8 @@ fn each_kind_of_fault_in_the_verilog_is_caught() {
 fn too_low_an_sqnr_fails_and_the_users_frames_are_counted() {
     let sandbox = Sandbox::new();
     sandbox.fwft("verify -n 16 --min-sqnr 90").exits(1).says("at least 90 dB");
+    sandbox.write("weak.csv", "31,-17\n5,29\n-23,2\n");
+    sandbox.fwft("verify -n 16 --min-sqnr 60 --input weak.csv").passes().says("below 60 dB");
     let frames = |extra: &str| number(&sandbox.json(&format!("verify -n 16 {extra}"))["frames"]);
     sandbox.write("in.csv", "100,-200\n".repeat(48));
     assert_eq!(frames("--input in.csv") - frames(""), 6.0);

@@ -6,7 +6,7 @@ use super::beside::Beside;
 use super::reading::Reading;
 use crate::cli::console::{Meter, tell};
 use crate::cli::input;
-use crate::compare::{Cause, Comparison, Exponents, Subject, compare, compare_values};
+use crate::compare::{Cause, Comparison, Exponents, Subject, Values, compare, compare_values};
 use crate::config::SettingsCycle;
 use crate::error::Result;
 use crate::numeric::Sample;
@@ -41,10 +41,13 @@ impl<'a> SampleFiles<'a> {
     }
 
     pub fn compare(&self, plan: &Plan, cycle: &SettingsCycle) -> Result<Comparison> {
-        let subject = Subject::new(&plan.arithmetic, cycle);
         let port = Port { frame: cycle.of_frame(0).output_frame(), ..Port::output_of(plan) };
         let exponents = self.beside.read(plan, self.output, &self.output_options)?;
         let input = input::open_frames(self.input, &self.input_options, plan, cycle)?;
+        let is_rounded = input.units == Units::Fraction || self.input_options.scale.is_some();
+        let read_again = || self.unrounded_input(plan);
+        let mut subject = Subject::new(&plan.arithmetic, cycle);
+        subject.unrounded_input = is_rounded.then_some(&read_again);
         if plan.config().has_block_scaling() && exponents.is_none() {
             return self.compare_aloud(subject, input, port, true);
         }
@@ -112,11 +115,19 @@ impl<'a> SampleFiles<'a> {
         Ok(comparison)
     }
 
+    fn unrounded_input(&self, plan: &Plan) -> Option<Values> {
+        can_be_read_again(&Reader::files(self.input, &self.input_options)).then_some(())?;
+        let mut input =
+            Reader::open_values(self.input, &self.input_options, Port::of(plan)).ok()?;
+        let unit = if input.units == Units::Fraction { input.full_scale() } else { 1.0 };
+        let runs = std::iter::from_fn(move || input.values().ok().filter(|run| !run.is_empty()));
+        Some(Box::new(runs.flatten().map(move |[value, _]| value * unit)))
+    }
+
     /// The reader refuses values that the output port cannot carry, and says how else the file
     /// might be read. This reads OUTPUT again as if the port were wider, in case it is only scaled.
     fn scaled_out_of_range(&self, plan: &Plan, subject: Subject, port: Port) -> Option<Comparison> {
-        // A pipe cannot be read twice.
-        self.paths().iter().all(|path| path != Path::new("-") && path.is_file()).then_some(())?;
+        can_be_read_again(&self.paths()).then_some(())?;
         [port.padded_width, i64::BITS].into_iter().find_map(|width| {
             let port = Port { width, padded_width: width, ..port };
             let mut input = Reader::open(self.input, &self.input_options, Port::of(plan)).ok()?;
@@ -126,6 +137,11 @@ impl<'a> SampleFiles<'a> {
             (comparison.failure.as_ref()?.1.cause == Cause::Scaled).then_some(comparison)
         })
     }
+}
+
+/// A pipe cannot.
+fn can_be_read_again(paths: &[PathBuf]) -> bool {
+    paths.iter().all(|path| path != Path::new("-") && path.is_file())
 }
 
 fn samples(reader: &mut Reader, progress: impl FnMut(u64)) -> impl Iterator<Item = Result<Sample>> {

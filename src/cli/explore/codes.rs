@@ -73,7 +73,7 @@ pub(super) fn port(core: &Config, width: u32) -> Port {
     let config = Config::new(&options).expect("every core can have 4 to 32 bits");
     Port {
         fraction_width: FRACTION_WIDTH,
-        width_option: "--input-width",
+        width_remedy: "give a larger --input-width",
         ..Port::of(&Plan::new(&config))
     }
 }

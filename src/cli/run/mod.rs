@@ -14,7 +14,7 @@ use super::{clashes, exponents, input};
 use crate::config::Config;
 use crate::cosim::SimulatorKind;
 use crate::error::{Error, Result};
-use crate::samples::{FileFormat, ReadOptions, Reader, Units, Writer};
+use crate::samples::{FileFormat, Port, ReadOptions, Reader, Units, Writer};
 use crate::tools::OutputFile;
 use engine::{Engine, EngineKind};
 use sink::{Destination, Sink};
@@ -45,6 +45,10 @@ pub(super) struct Arguments {
     /// [default: exponents are applied, or go to OUTPUT.exponents beside a format of integers]
     #[arg(long, value_name = "FILE")]
     exponents: Option<PathBuf>,
+    /// Also write the codes that the core gets, after --scale and rounding, as a stimulus for your
+    /// own bench. The name gives the format, such as .hex for $readmemh
+    #[arg(long, value_name = "FILE")]
+    save_input: Option<PathBuf>,
     #[command(flatten)]
     settings: SettingsArgument,
     /// What computes the transform
@@ -104,6 +108,18 @@ impl Arguments {
         })
     }
 
+    /// The file that `--save-input` would write.
+    fn stimulus_path(&self) -> Result<Option<PathBuf>> {
+        let Some(path) = &self.save_input else { return Ok(None) };
+        if path.as_os_str() == "-" || !Writer::can_be_named(path) {
+            return Err(Error::input(
+                format!("--save-input cannot write {}", path.display()),
+                "name a file that ends in .hex, .csv, .npy, .sc16 or .sc32",
+            ));
+        }
+        Writer::file(path, None).map(Some)
+    }
+
     pub fn run(mut self) -> Result<()> {
         let (folder, input) = self.paths()?;
         self.core = self.core.with_folder(folder);
@@ -119,7 +135,11 @@ impl Arguments {
         let mut inputs = [Reader::files(&input, &self.reading), core.files()].concat();
         inputs.extend(self.settings.path.clone());
         let samples_path = output.map(|path| Writer::file(path, self.output_format)).transpose()?;
-        clashes::refuse(&inputs, samples_path.iter().chain(&exponent_path))?;
+        let stimulus_path = self.stimulus_path()?;
+        clashes::refuse(
+            &inputs,
+            [&samples_path, &exponent_path, &stimulus_path].into_iter().flatten(),
+        )?;
 
         let cycle = self.settings.read(plan.config())?;
         let mut reader = input::open_frames(&input, &self.reading, &plan, &cycle)?;
@@ -131,8 +151,22 @@ impl Arguments {
             Destination::Json { stream: JsonStream::new("samples"), unit }
         } else {
             let (format, packing) = (self.output_format, self.reading.packing);
-            Destination::Samples(Writer::create(output, format, packing, units, &plan)?.into())
+            let port = Port::output_of(&plan);
+            Destination::Samples(
+                Writer::create(output, format, packing, units, &plan, port)?.into(),
+            )
         };
+        let create_stimulus = |path| {
+            Writer::create(
+                Some(path),
+                None,
+                self.reading.packing,
+                Units::Codes,
+                &plan,
+                Port::of(&plan),
+            )
+        };
+        let mut stimulus = self.save_input.as_deref().map(create_stimulus).transpose()?;
         let is_block = plan.config().has_block_scaling();
         let mut sink = Sink {
             destination,
@@ -163,12 +197,14 @@ impl Arguments {
         for number in 0.. {
             let Some(frame) = reader.frame()? else { break };
             engine.transform(frame, cycle.of_frame(number), &mut sink)?;
-            if sink.is_closed() {
+            stimulus.iter_mut().try_for_each(|file| file.write_codes(frame, 0))?;
+            if sink.is_closed() && stimulus.is_none() {
                 return keep_exponents(&sink.exponents);
             }
             meter.show(reader.progress.done());
         }
         engine.finish(&mut sink)?;
+        stimulus.map_or(Ok(()), Writer::finish)?;
         drop(meter);
 
         let Sink { destination, exponents, frames, overflowed_frames, .. } = sink;

@@ -15,7 +15,7 @@ pub type Samples = Vec<(i64, i64)>;
 
 pub const PORT: Port = Port {
     width: 16,
-    width_option: "--width",
+    width_remedy: "use a core with a larger --width",
     fraction_width: 16,
     padded_width: 16,
     lanes: 1,
