@@ -66,7 +66,10 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub fn run(mut self) -> Result<()> {
-        if let Some(path) = &self.second_path {
+        let is_config = |path: &PathBuf| path.extension().is_some_and(|found| found == "toml");
+        let file_for_folder =
+            self.folder.as_ref().filter(|path| path.is_file() && !is_config(path));
+        if let Some(path) = self.second_path.as_ref().or(file_for_folder) {
             let fault = format!("unexpected argument {}", path.display());
             return Err(Error::input(fault, "put --input before the name of a file of samples"));
         }

@@ -179,7 +179,16 @@ fn compare_in(
     });
     let scaled = Subject { common_exponent: Some(common), ..subject };
     let mut comparison = compare(scaled, inputs(), on_common_scale)?;
-    if let Some((mismatch, _)) = &mut comparison.failure {
+    if let Some((mismatch, finding)) = &mut comparison.failure {
+        // A fault at the input can give a frame a finer LSB than the model's, and matching on the
+        // model's scale has then cost the dump bits that the diagnosis needs.
+        if finding.cause == Cause::Unknown {
+            let unchanged = dump.values().map(|value| Ok(form.code(value, common)));
+            let second = compare(scaled, inputs(), unchanged)?.failure.map(|(_, second)| second);
+            if let Some(second) = second.filter(|second| second.cause != Cause::Unknown) {
+                *finding = second;
+            }
+        }
         let expected =
             Prediction::new(subject, 0, input.read_from(0)).nth(mismatch.sample as usize);
         [mismatch.expected, mismatch.found] =

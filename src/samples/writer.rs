@@ -28,7 +28,7 @@ enum Encoding {
     Binary(Element),
 }
 
-/// A sample file that replaces what was at its path only once it is finished.
+/// A sample file that replaces what was at its path only once it is kept.
 pub(crate) struct Writer {
     stream: Background,
     /// Standard output if none.
@@ -58,7 +58,7 @@ impl Writer {
     }
 
     /// Whether the name alone asks for a format that can be written.
-    pub fn can_be_named(path: &Path) -> bool {
+    pub fn writes_format_of(path: &Path) -> bool {
         use FileFormat::{Cf32, Cf64, Csv, Hex, Npy, Sc8, Sc16, Sc32, Sigmf};
         matches!(
             format_of(Some(path)),
@@ -265,7 +265,8 @@ impl Writer {
         if self.is_closed { Ok(()) } else { outcome.on_file("write to", path) }
     }
 
-    pub fn finish(mut self) -> Result<()> {
+    /// Writes out all that is left. The file is not in place until [`Self::keep`].
+    pub fn finish(&mut self) -> Result<()> {
         self.flush()?;
         if let Some(mut spool) = self.spool.take() {
             let samples = self.samples;
@@ -279,7 +280,10 @@ impl Writer {
                 Ok(())
             })?;
         }
-        self.on_stream(Background::finish)?;
+        self.on_stream(Background::finish)
+    }
+
+    pub fn keep(self) -> Result<()> {
         self.output.map_or(Ok(()), OutputFile::keep)?;
         self.sidecar.map_or(Ok(()), |(file, text)| file.keep_with(text))
     }

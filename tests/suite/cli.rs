@@ -51,6 +51,7 @@ fn a_slip_with_a_stored_core_gets_a_remedy_that_works() {
     sandbox.fwft("info rx/rx.toml").exits(2).says("put --config before");
     sandbox.fwft("verify rx in.csv").exits(2).says("put --input before");
     sandbox.write("in.csv", "40000,0\n");
+    sandbox.fwft("verify -n 16 in.csv").exits(2).says("put --input before");
     sandbox.fwft("run rx in.csv").exits(2).says("use a core with a larger --width");
 
     let larger = "info --config rx/rx.toml -n 4096";

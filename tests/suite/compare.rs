@@ -115,7 +115,10 @@ fn a_partial_last_frame_may_have_been_padded_or_left_out() {
 
 #[test]
 fn a_source_with_another_scale_or_rounding_is_recognised() {
-    let sandbox = with_input(64);
+    let sandbox = with_input(128);
+    // Quiet frames, in which a change of an LSB changes the exponent of block scaling.
+    let quiet = r#"awk -F, '{ print int($1 / 150) "," int($2 / 150) }' in.csv > quiet.csv"#;
+    sandbox.shell(&format!("{quiet}; cat quiet.csv >> in.csv")).passes();
     for core in ["-n 16 -w 10", "-n 16 -w 10 --scaling block"] {
         let diagnosis = |reading: &str| {
             let result = differing(&sandbox, &format!("{core} {reading} out.csv"));
@@ -125,18 +128,24 @@ fn a_source_with_another_scale_or_rounding_is_recognised() {
         assert_eq!(diagnosis("--scale 1/16 in.csv"), json!(["scaled", "input", 1]));
         assert_eq!(diagnosis("--scale 1/4 --clip in.csv"), json!(["scaled", "input", -1]));
         assert_eq!(diagnosis("--scale 1/8192 --units fraction in.csv")[2], 1);
+        let saturating = format!("{core} --scale 1/2 --clip in.csv -o out.csv");
+        sandbox.fwft(&format!("run {saturating}")).passes();
+        let ran = sandbox.fwft(&format!("compare {core} --scale 1/8 in.csv out.csv"));
+        ran.says("multiply --scale by 4 and give --clip");
 
-        for (code, words) in [
-            ("int(x / 8 + 999) - 999", "rounded down"),
-            ("int(x / 8)", "towards zero"),
-            ("int(x / 8 + (x < 0 ? -0.5 : 0.5))", "away from zero"),
-            ("int(x / 8 + 999.5) - 999", "ties upwards"),
+        for (code, cause, words) in [
+            ("int(x / 8 + 999) - 999", "rounding", "rounded down"),
+            ("int(x / 8)", "rounding", "towards zero"),
+            ("int(x / 8 + (x < 0 ? -0.5 : 0.5))", "rounding", "away from zero"),
+            ("int(x / 8 + 999.5) - 999", "rounding", "ties upwards"),
+            ("int((x + 8003) / 8) - 1000", "rounding", "ties downwards"),
+            ("(x + 4608) % 1024 - 512", "scaled", "wrapped to 10 bits"),
         ] {
             let awk = format!(r#"function c(x) {{ return {code} }} {{ print c($1) "," c($2) }}"#);
             sandbox
                 .shell(&format!("awk -F, '{awk}' in.csv | fwft run {core} - -o out.csv"))
                 .passes();
-            assert_eq!(diagnosis("--scale 1/8 in.csv"), json!(["rounding", "input", null]));
+            assert_eq!(diagnosis("--scale 1/8 in.csv")[0], cause, "{core}: {words}");
             sandbox.fwft(&format!("compare {core} --scale 1/8 in.csv out.csv")).says(words);
         }
     }
@@ -157,12 +166,22 @@ fn run_saves_the_codes_that_the_core_gets() {
         ("in.csv", "is also an input"),
         ("out.csv", "named twice"),
         ("-", "name a file"),
+        ("/dev/stdout", "name a file"),
         ("sent.wav", "name a file"),
         ("sent.sc8", "input sample 1"),
     ] {
         sandbox.fwft(&format!("{run} {name}")).exits(2).says(fault);
     }
     assert!(!sandbox.path("sent.sc8").exists());
+
+    sandbox.write("sent.csv", "old");
+    let to_full_disk = "run -n 4 in.csv --output-format csv -o /dev/full --save-input sent.csv";
+    sandbox.fwft(to_full_disk).exits(2);
+    assert_eq!(sandbox.read("sent.csv"), "old");
+
+    sandbox.write("in.csv", "1000,-77\n".repeat(200_000));
+    sandbox.shell("fwft run -n 4 in.csv --save-input sent.csv | head -1").passes();
+    assert_eq!(sandbox.read("sent.csv"), sandbox.read("in.csv"));
 }
 
 #[test]

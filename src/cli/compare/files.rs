@@ -139,7 +139,7 @@ impl<'a> SampleFiles<'a> {
     }
 }
 
-/// A pipe cannot.
+/// False for standard input and pipes, which give their samples only once.
 fn can_be_read_again(paths: &[PathBuf]) -> bool {
     paths.iter().all(|path| path != Path::new("-") && path.is_file())
 }

@@ -111,7 +111,7 @@ impl Arguments {
     /// The file that `--save-input` would write.
     fn stimulus_path(&self) -> Result<Option<PathBuf>> {
         let Some(path) = &self.save_input else { return Ok(None) };
-        if path.as_os_str() == "-" || !Writer::can_be_named(path) {
+        if path.as_os_str() == "-" || is_stream(path) || !Writer::writes_format_of(path) {
             return Err(Error::input(
                 format!("--save-input cannot write {}", path.display()),
                 "name a file that ends in .hex, .csv, .npy, .sc16 or .sc32",
@@ -198,13 +198,14 @@ impl Arguments {
             let Some(frame) = reader.frame()? else { break };
             engine.transform(frame, cycle.of_frame(number), &mut sink)?;
             stimulus.iter_mut().try_for_each(|file| file.write_codes(frame, 0))?;
+            // If `head` has had enough, only a stimulus is worth going on for.
             if sink.is_closed() && stimulus.is_none() {
                 return keep_exponents(&sink.exponents);
             }
             meter.show(reader.progress.done());
         }
         engine.finish(&mut sink)?;
-        stimulus.map_or(Ok(()), Writer::finish)?;
+        stimulus.iter_mut().try_for_each(Writer::finish)?;
         drop(meter);
 
         let Sink { destination, exponents, frames, overflowed_frames, .. } = sink;
@@ -228,8 +229,9 @@ impl Arguments {
                 keep_exponents(&exponents)?;
                 stream.finish(&summary)?;
             }
-            Destination::Samples(writer) => {
+            Destination::Samples(mut writer) => {
                 writer.finish()?;
+                writer.keep()?;
                 keep_exponents(&exponents)?;
                 if self.json {
                     summary["samples"] = json!(null);
@@ -237,6 +239,8 @@ impl Arguments {
                 }
             }
         }
+        // Last, so that an error leaves no new stimulus beside an old output.
+        stimulus.map_or(Ok(()), Writer::keep)?;
         input::warn(&reader);
         if overflowed_frames > 0 {
             tell(
