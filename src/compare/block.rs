@@ -58,7 +58,7 @@ impl Form {
         let factor = self.unit * if self.is_applied { 2f64.powi(-exponent) } else { 1.0 };
         let part = |nearest: f64, excess: f64| {
             let whole = (nearest * factor).round_ties_even();
-            let rest = (nearest * factor - whole + excess * factor).round();
+            let rest = (nearest * factor - whole + excess * factor).round_ties_even();
             (whole as i128).saturating_add(rest as i128).clamp(i64::MIN.into(), i64::MAX.into())
                 as i64
         };

@@ -116,8 +116,8 @@ fn a_partial_last_frame_may_have_been_padded_or_left_out() {
 #[test]
 fn a_source_with_another_scale_or_rounding_is_recognised() {
     let sandbox = with_input(128);
-    // Quiet frames, in which a change of an LSB changes the exponent of block scaling.
-    let quiet = r#"awk -F, '{ print int($1 / 150) "," int($2 / 150) }' in.csv > quiet.csv"#;
+    // Frames so quiet that another scale gives them a far finer LSB with block scaling.
+    let quiet = r#"awk -F, '{ print int($1 / 300) "," int($2 / 300) }' in.csv > quiet.csv"#;
     sandbox.shell(&format!("{quiet}; cat quiet.csv >> in.csv")).passes();
     for core in ["-n 16 -w 10", "-n 16 -w 10 --scaling block"] {
         let diagnosis = |reading: &str| {
