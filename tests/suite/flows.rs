@@ -191,7 +191,7 @@ fn the_recipe_for_ci_leaves_a_junit_file() {
 /// Cargo's options for a build whose speed is not in question. The dependencies are kept between runs.
 const QUICK_BUILD: &str = concat!(
     "--config profile.dev.opt-level=0 --config profile.dev.debug=false \
-     --config profile.dev.incremental=false --config 'profile.dev.package.\"*\".opt-level=0' \
+     --config profile.dev.incremental=false \
      --target-dir '",
     env!("CARGO_TARGET_TMPDIR"),
     "/install'"
