@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::console::{print, print_json, shell_words, tell};
 use super::core_args::CoreArguments;
 use crate::compare::counted;
-use crate::config::Options;
+use crate::config::{Options, is_config_file};
 use crate::error::Result;
 use crate::folder::write_folder;
 use crate::plan::Plan;
@@ -63,7 +63,7 @@ impl Arguments {
 fn configs_in(folder: &Path) -> BTreeMap<String, Options> {
     let paths = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
     paths
-        .filter(|path| path.extension().is_some_and(|found| found == "toml") && path.is_file())
+        .filter(|path| is_config_file(path))
         .filter_map(|path| {
             Some((path.file_stem()?.to_str()?.to_owned(), Options::from_file(&path).ok()?))
         })

@@ -17,6 +17,11 @@ pub(super) fn exponents_beside(samples: &Path) -> PathBuf {
     samples.with_added_extension("exponents")
 }
 
+/// False for standard input and pipes, which cannot be read twice.
+pub(super) fn is_regular_file(path: &Path) -> bool {
+    path != Path::new("-") && path.is_file()
+}
+
 /// Opens a core's input, and says how it is being read.
 pub(super) fn open(path: &Path, options: &ReadOptions, port: Port) -> Result<Reader> {
     let reader = Reader::open(path, options, port)?;

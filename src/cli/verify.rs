@@ -7,6 +7,7 @@ use super::console::{self, print, print_json, row, shell_words, table, tell};
 use super::core_args::CoreArguments;
 use super::settings::SettingsArgument;
 use super::{clashes, input};
+use crate::config::is_config_file;
 use crate::cosim::{self, Extras, Report, Settings, SimulatorKind};
 use crate::error::{Error, Result};
 use crate::junit::{Case, Suite};
@@ -23,7 +24,7 @@ pub(super) struct Arguments {
     /// A generated folder, to check its Verilog as it now stands, in place of a core's options
     #[arg(value_name = "DIR")]
     folder: Option<PathBuf>,
-    // Only so that the error can name --input, which `run` and `compare` do not need.
+    // `run` and `compare` take a sample file here, so users try it. Taking it lets the error name --input.
     #[arg(hide = true)]
     second_path: Option<PathBuf>,
     /// Also send the samples of this file, and report their SQNR
@@ -66,9 +67,8 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub fn run(mut self) -> Result<()> {
-        let is_config = |path: &PathBuf| path.extension().is_some_and(|found| found == "toml");
         let file_for_folder =
-            self.folder.as_ref().filter(|path| path.is_file() && !is_config(path));
+            self.folder.as_ref().filter(|path| path.is_file() && !is_config_file(path));
         if let Some(path) = self.second_path.as_ref().or(file_for_folder) {
             let fault = format!("unexpected argument {}", path.display());
             return Err(Error::input(fault, "put --input before the name of a file of samples"));
@@ -102,8 +102,8 @@ impl Arguments {
             tell(
                 "warning",
                 format!(
-                    "the input file has an SQNR of {found:.1} dB, below {least} dB; --min-sqnr checks \
-                 only the Gaussian frames"
+                    "the input file has an SQNR of {found:.1} dB, below {least} dB; --min-sqnr \
+                     checks only the Gaussian frames"
                 ),
             );
         }

@@ -12,6 +12,11 @@ const FORMAT_VERSION: i64 = 1;
 const LARGEST_FILE: u64 = 1 << 20;
 const EXAMPLE: &str = "a config file is TOML with one option per line, such as `size = 1024`";
 
+/// Whether a file of this name exists and ends in `.toml`.
+pub(crate) fn is_config_file(path: &Path) -> bool {
+    path.extension().is_some_and(|found| found == "toml") && path.is_file()
+}
+
 impl Options {
     /// Reads the text of a config file. Options that it leaves out keep their defaults, but
     /// the size has none and is then 0.

@@ -19,6 +19,7 @@ pub use choices::{
     Scaling, Tlast, Transform,
 };
 pub(crate) use cycle::{Framing, SettingsCycle};
+pub(crate) use file::is_config_file;
 pub use options::Options;
 pub(crate) use run_time::{Field, TRANSFORMS};
 pub use run_time::{FrameSettings, RunTime};

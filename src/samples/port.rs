@@ -6,7 +6,7 @@ use crate::plan::Plan;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Port {
     pub width: u32,
-    /// How a user gets more bits.
+    /// How a user makes room for input values that are out of range.
     pub width_remedy: &'static str,
     /// The width that fractions are rounded to.
     pub fraction_width: u32,
@@ -32,7 +32,6 @@ impl Port {
     pub fn output_of(plan: &Plan) -> Self {
         Self {
             width: plan.arithmetic.output.width(),
-            width_remedy: "use a core with a larger --output-width",
             padded_width: plan.port_widths().1,
             frame: plan.config().output_frame(),
             is_output: true,

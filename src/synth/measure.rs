@@ -81,7 +81,8 @@ fn yosys_warning(report: &Report) -> Option<String> {
     (report.target.is_amd() && version.split('+').next() == Some("0.23")).then(|| {
         format!(
             "Yosys 0.23 makes wrong netlists for AMD's parts, as it drops the enable of their \
-             shift registers, and it can take far more LUTs. Do not build on this one: `{}` gives a current Yosys",
+             shift registers, and it can take far more LUTs. Do not build on this one: `{}` \
+             gives a current Yosys",
             YOSYS.install
         )
     })

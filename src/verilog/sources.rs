@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::file::under;
-use crate::config::{Options, Timescale};
+use crate::config::{Options, Timescale, is_config_file};
 use crate::error::{Error, FileContext, Result};
 use crate::plan::Plan;
 
@@ -102,9 +102,11 @@ fn listed_in(list: &Path) -> Result<Vec<PathBuf>> {
 /// The one `NAME.f` that has a `NAME.toml` beside it.
 fn file_list(folder: &Path) -> Result<PathBuf> {
     let entries = fs::read_dir(folder).map_err(|cause| {
-        let is_config = folder.is_file() && folder.extension().is_some_and(|found| found == "toml");
-        let remedy =
-            if is_config { "put --config before the name of a config file" } else { NOT_A_CORE };
+        let remedy = if is_config_file(folder) {
+            "put --config before the name of a config file"
+        } else {
+            NOT_A_CORE
+        };
         Error::input(format!("cannot open the folder {}: {cause}", folder.display()), remedy)
     })?;
     let is_list = |path: &PathBuf| {

@@ -63,7 +63,7 @@ impl Beside {
 }
 
 fn open_column(plan: &Plan, path: &Path, options: &ReadOptions, column: &str) -> Result<Reader> {
-    if path == Path::new("-") || !path.is_file() {
+    if !input::is_regular_file(path) {
         return Err(Error::input(
             "OUTPUT is a pipe, which cannot be read twice",
             "save it to a file",

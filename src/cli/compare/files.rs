@@ -116,7 +116,8 @@ impl<'a> SampleFiles<'a> {
     }
 
     fn unrounded_input(&self, plan: &Plan) -> Option<Values> {
-        can_be_read_again(&Reader::files(self.input, &self.input_options)).then_some(())?;
+        let paths = Reader::files(self.input, &self.input_options);
+        paths.iter().all(|path| input::is_regular_file(path)).then_some(())?;
         let mut input =
             Reader::open_values(self.input, &self.input_options, Port::of(plan)).ok()?;
         let unit = if input.units == Units::Fraction { input.full_scale() } else { 1.0 };
@@ -127,7 +128,7 @@ impl<'a> SampleFiles<'a> {
     /// The reader refuses values that the output port cannot carry, and says how else the file
     /// might be read. This reads OUTPUT again as if the port were wider, in case it is only scaled.
     fn scaled_out_of_range(&self, plan: &Plan, subject: Subject, port: Port) -> Option<Comparison> {
-        can_be_read_again(&self.paths()).then_some(())?;
+        self.paths().iter().all(|path| input::is_regular_file(path)).then_some(())?;
         [port.padded_width, i64::BITS].into_iter().find_map(|width| {
             let port = Port { width, padded_width: width, ..port };
             let mut input = Reader::open(self.input, &self.input_options, Port::of(plan)).ok()?;
@@ -137,11 +138,6 @@ impl<'a> SampleFiles<'a> {
             (comparison.failure.as_ref()?.1.cause == Cause::Scaled).then_some(comparison)
         })
     }
-}
-
-/// False for standard input and pipes, which give their samples only once.
-fn can_be_read_again(paths: &[PathBuf]) -> bool {
-    paths.iter().all(|path| path != Path::new("-") && path.is_file())
 }
 
 fn samples(reader: &mut Reader, progress: impl FnMut(u64)) -> impl Iterator<Item = Result<Sample>> {
