@@ -24,7 +24,7 @@ mod migrating;
 mod numbers;
 mod other_tools;
 mod parameters;
-mod release_1;
+mod releases;
 mod run_time;
 mod samples;
 mod settings;

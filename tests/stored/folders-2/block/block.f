@@ -1,0 +1,1 @@
+rtl/block.v

@@ -1,0 +1,1 @@
+rtl/run_time.v
