@@ -59,6 +59,11 @@ impl Shape {
         }
     }
 
+    /// Whether each sample is one real value.
+    pub fn is_real(&self, layout: Layout) -> bool {
+        !self.complex && matches!(layout, Layout::Rows | Layout::Columns)
+    }
+
     /// Whether the file holds the values in the order in which they are wanted.
     pub fn is_in_order(&self, layout: Layout) -> bool {
         let wanted = (layout == Layout::Columns) == self.column_major;
@@ -133,6 +138,7 @@ impl Array {
         let description = format!("{container}, {}", self.shape.describe(layout));
         Opened {
             width: self.width,
+            is_real: self.shape.is_real(layout),
             ..Opened::new(Ordered { array: self, layout, next: 0 }, description)
         }
     }

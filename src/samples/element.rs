@@ -45,7 +45,10 @@ impl Element {
             (Kind::Signed, _) => return wrap(word as i64, bits).into(),
             (Kind::Offset, _) => return wrap(word as i64 ^ 1 << (bits - 1), bits).into(),
             (Kind::Unsigned, _) if word >> 63 == 0 => return (word as i64).into(),
-            (Kind::Unsigned, _) => word as f64,
+            (Kind::Unsigned, _) => {
+                let nearest = word as f64;
+                return Part { nearest, excess: (word as i128 - nearest as i128) as f64 };
+            }
             (Kind::Float, 32) => f64::from(f32::from_bits(word as u32)),
             (Kind::Float, 64) => f64::from_bits(word as u64),
             (Kind::Float, 16) => {

@@ -45,8 +45,8 @@ const fn raw(kind: Kind, bytes: usize, complex: bool) -> Reading {
     Reading::Raw(Element { kind, bytes, big_endian: false }, complex)
 }
 
-const TABLE: &[&str] = &["columns", "handshakes", "variable", "layout", "radix"];
-const WORDS: &[&str] = &["layout", "radix"];
+const TABLE: &[&str] = &["columns", "handshakes", "variable", "layout", "radix", "skip-lines"];
+const WORDS: &[&str] = &["layout", "radix", "skip-lines"];
 const ARRAYS: &[&str] = &["layout", "variable"];
 
 pub(crate) static FORMATS: [Format; 22] = {
@@ -114,6 +114,7 @@ impl ReadOptions {
             ("variable", self.variable.is_some()),
             ("layout", self.layout.is_some()),
             ("radix", self.radix.is_some()),
+            ("skip-lines", self.skip_lines.is_some()),
             ("channels", !self.channels.is_empty()),
         ];
         let usable = format.row().options;

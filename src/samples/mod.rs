@@ -7,12 +7,14 @@
 mod array;
 mod binary;
 mod bytes;
+mod clues;
 mod codes;
 mod element;
 mod formats;
 mod names;
 mod open;
 mod options;
+mod packets;
 mod port;
 mod reader;
 mod remedy;

@@ -18,9 +18,11 @@ pub(crate) enum Handshake {
     Valid,
     Ready,
     Enable,
+    /// It ends a packet, and gates nothing.
+    Last,
 }
 
-const WORDS: [(Role, &[&str]); 12] = [
+const WORDS: [(Role, &[&str]); 14] = [
     (Role::Handshake(Handshake::Valid), &["valid", "tvalid", "vld"]),
     (Role::Handshake(Handshake::Ready), &["ready", "tready", "rdy"]),
     (Role::Handshake(Handshake::Enable), &["ce"]),
@@ -56,8 +58,11 @@ const WORDS: [(Role, &[&str]); 12] = [
         ],
     ),
     (Role::Index, &["event", "config", "status"]),
+    // AMD's `s_axis_data_tlast` holds no data, but `last_data` may.
+    (Role::Handshake(Handshake::Last), &["tlast"]),
     (Role::Data, &["tdata", "data"]),
-    (Role::Index, &["tlast", "last", "tuser", "tkeep", "tstrb", "tid", "tdest", "overflow"]),
+    (Role::Handshake(Handshake::Last), &["last"]),
+    (Role::Index, &["tuser", "tkeep", "tstrb", "tid", "tdest", "overflow"]),
     (Role::Index, &["first", "sof", "eof", "sop", "eop", "second", "seconds", "bin"]),
 ];
 

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use super::binary::packed::unpack_words;
 use super::binary::sigmf::Recording;
 use super::binary::stream::Stream;
 use super::bytes::{Input, Progress, damaged, peek, skip};
@@ -61,6 +62,7 @@ pub(crate) fn open_files(path: &Path, request: Request, progress: &mut Progress)
             samples: 0,
         }),
         width: re.width.max(im.width),
+        is_real: false,
         ..re
     })
 }
@@ -104,13 +106,16 @@ pub(crate) fn open(
             text.open(request)
         }
         Reading::Container(_, open) => {
-            options.refuse_for(format).and_then(|()| open(input, request))
+            options.refuse_for(format)?;
+            unpack_words(open(input, request)?, request)
         }
         Reading::Raw(element, complex) => {
             options.refuse_for(format)?;
             let kind = if complex { "" } else { ", real samples" };
             let description = format!("raw {}{kind}", format.name());
-            Ok(Stream::new(input, element, complex, None).into_raw(description))
+            let opened = Stream::new(input, element, complex, None).into_raw(description);
+            let is_real = !complex && opened.width.is_some();
+            unpack_words(Opened { is_real, ..opened }, request)
         }
         Reading::Sigmf => Err(damaged("a SigMF recording is two files, not a stream")),
     }
@@ -196,8 +201,13 @@ impl Source for TwoFiles {
         }
         let pairs = re.values.drain(..count).zip(im.values.drain(..count));
         batch.values.extend(pairs.map(|([re, _], [im, _])| [re, im]));
-        batch.lines.extend(re.lines.drain(..count.min(re.lines.len())));
-        im.lines.clear();
+        let [re_lines, im_lines] = [&mut re.lines, &mut im.lines].map(|lines| {
+            lines.resize(lines.len().max(count), [0; 2]);
+            lines.drain(..count)
+        });
+        batch.lines.extend(re_lines.zip(im_lines).map(|([re, _], [im, _])| [re, im]));
+        batch.lasts.extend(re.lasts.drain(..count.min(re.lasts.len())));
+        im.lasts.clear();
         self.samples += count;
         Ok(())
     }

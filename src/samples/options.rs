@@ -141,7 +141,8 @@ pub(crate) struct ReadOptions {
     /// Where the real part is in a packed word [default: real-low]
     #[arg(long, value_enum)]
     pub packing: Option<Packing>,
-    /// The bits of a real or imaginary part, in hexadecimal, binary or unsigned words
+    /// The bits of a real or imaginary part, in hexadecimal, binary or unsigned words, or in an
+    /// array of packed words
     #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u32).range(2..=64))]
     pub component_bits: Option<u32>,
     /// The base of a text file's numbers, where the file does not state it
@@ -153,6 +154,9 @@ pub(crate) struct ReadOptions {
     /// The length of a raw file's header
     #[arg(long, value_name = "N")]
     pub skip_bytes: Option<u64>,
+    /// The lines at the start of a text file that are not to be read
+    #[arg(long, value_name = "N")]
+    pub skip_lines: Option<u64>,
     /// The channel of a WAV or SigMF recording, or two real ones as I and Q, counting from 1
     #[arg(long, value_name = "K|I,Q", value_delimiter = ',', value_parser = clap::value_parser!(u16).range(1..))]
     pub channels: Vec<u16>,

@@ -17,6 +17,8 @@ pub(crate) struct Port {
     pub frame: usize,
     /// Whether this is the core's output, which a dump may start with undefined words.
     pub is_output: bool,
+    /// Whether it makes a frame of each packet, as `--tlast realign` does.
+    pub realigns: bool,
 }
 
 impl Port {
@@ -25,7 +27,17 @@ impl Port {
         let (padded_width, frame) = (plan.port_widths().0, config.input_frame());
         let (width, lanes) = (config.width, config.lanes);
         let (width_remedy, fraction_width) = ("use a core with a larger --width", width);
-        Self { width, width_remedy, fraction_width, padded_width, lanes, frame, is_output: false }
+        let (is_output, realigns) = (false, config.realigns());
+        Self {
+            width,
+            width_remedy,
+            fraction_width,
+            padded_width,
+            lanes,
+            frame,
+            is_output,
+            realigns,
+        }
     }
 
     /// The core's output. Fractions are of the input's full scale, so they may exceed 1.
@@ -35,6 +47,7 @@ impl Port {
             padded_width: plan.port_widths().1,
             frame: plan.config().output_frame(),
             is_output: true,
+            realigns: false,
             ..Self::of(plan)
         }
     }

@@ -6,11 +6,13 @@ use num_complex::Complex64;
 
 use super::binary::sigmf::Recording;
 use super::bytes::{Progress, no_samples};
+use super::clues::Clues;
 use super::codes::Conversion;
 use super::open::{name_of, open_files};
 use super::options::{FileFormat, ReadOptions, Units};
+use super::packets::Packets;
 use super::port::Port;
-use super::remedy::{Misfit, Range, look_wrapped};
+use super::remedy::Misfit;
 use super::source::{Batch, Opened, Part, Request, Source};
 use crate::config::Framing;
 use crate::error::{Error, Result};
@@ -24,6 +26,8 @@ const PIPED_PEAK_SAMPLES: u64 = 1 << 22;
 /// A sample file as codes.
 pub(crate) struct Reader {
     name: String,
+    /// That of the file with the imaginary parts, which is most often the same.
+    imaginary_name: String,
     source: Box<dyn Source>,
     description: String,
     port: Port,
@@ -35,11 +39,8 @@ pub(crate) struct Reader {
     pub units: Units,
     /// Whether the values alone decided the units.
     units_are_guessed: bool,
-    stated_width: Option<u32>,
-    is_decimal: bool,
-    /// Of the samples that decided the units.
-    first_range: Range,
-    looks_wrapped: bool,
+    /// From the samples that decided the units.
+    clues: Clues,
     pub progress: Progress,
     batch: Batch,
     /// How many of the notes were known on opening.
@@ -47,6 +48,9 @@ pub(crate) struct Reader {
     /// Codes that are ready, from `given` on.
     codes: Vec<Sample>,
     given: usize,
+    packets: Packets,
+    /// The tlast of the newest codes. They wait for `packets` until `framing` is sure to be set.
+    lasts: Vec<bool>,
     /// How many samples have been read.
     pub samples: u64,
     pub clipped: u64,
@@ -93,7 +97,7 @@ impl Reader {
         request: Request,
         progress: Progress,
     ) -> Result<Self> {
-        let Opened { mut source, description, units, width, is_decimal, remarks } = opened;
+        let Opened { mut source, description, units, width, is_decimal, is_real, remarks } = opened;
         let Request { options, port } = request;
         let mut batch = Batch { remarks, ..Batch::default() };
         source.fill(&mut batch, DECIDING_SAMPLES)?;
@@ -101,17 +105,19 @@ impl Reader {
             return Err(no_samples().within(name));
         }
         let first = &batch.values[..batch.values.len().min(DECIDING_SAMPLES)];
-        let mut first_range = Range::default();
-        first.iter().for_each(|value| first_range.include(value.map(|part| part.nearest)));
-        let is_whole = |part: &Part| {
-            part.nearest.fract() == 0.0 && part.excess.fract() == 0.0 || !part.nearest.is_finite()
-        };
+        let is_whole = |part: &Part| part.integer().is_some() || !part.nearest.is_finite();
         let stated_units = options.units.or(units);
         let units = stated_units.unwrap_or_else(|| {
             if first.iter().flatten().all(is_whole) { Units::Codes } else { Units::Fraction }
         });
+        let mut clues = Clues { stated_width: width, is_decimal, is_real, ..Clues::default() };
+        clues.range.include(first);
+        if units == Units::Codes {
+            clues.examine(first);
+        }
         Ok(Self {
             name: name.to_owned(),
+            imaginary_name: options.imag.as_deref().map_or(name.into(), name_of).into_owned(),
             source,
             description,
             port,
@@ -121,15 +127,14 @@ impl Reader {
             clip: options.clip,
             units,
             units_are_guessed: stated_units.is_none(),
-            stated_width: width,
-            is_decimal,
-            first_range,
-            looks_wrapped: units == Units::Codes && look_wrapped(first, first_range),
+            clues,
             progress,
             opening_notes: batch.remarks.notes.len(),
             batch,
             codes: Vec::new(),
             given: 0,
+            packets: Packets::default(),
+            lasts: Vec::new(),
             samples: 0,
             clipped: 0,
             rounded: 0,
@@ -138,7 +143,7 @@ impl Reader {
 
     /// The bits of each code, if the file or its format states them.
     pub fn stated_width(&self) -> Option<u32> {
-        self.stated_width
+        self.clues.stated_width
     }
 
     /// The code that stands for 1.
@@ -166,9 +171,9 @@ impl Reader {
 
     /// What the user should know once the whole file has been read.
     pub fn warnings(&self) -> Vec<String> {
-        let Self { name, clipped, rounded, conversion, .. } = self;
+        let Self { name, clipped, rounded, conversion, clues, .. } = self;
         let mut warnings = self.batch.remarks.warnings.clone();
-        let peak = self.first_range.peak();
+        let peak = clues.range.peak();
         let peak_code = peak * conversion.scale.abs() * conversion.unit;
         if peak_code > 0.0 && peak_code < 1.0 {
             warnings.push(format!(
@@ -184,13 +189,15 @@ impl Reader {
             ));
         }
         if let Some(bits) =
-            self.first_range.unsigned_bits().filter(|_| self.looks_wrapped && self.is_decimal)
+            clues.range.unsigned_bits().filter(|_| clues.looks_wrapped && clues.is_decimal)
         {
             warnings.push(format!(
                 "the values in {name} were read as positive, but look like two's complement without \
                  its sign; if they are, give --radix unsigned --component-bits {bits}"
             ));
         }
+        let doubts = [clues.float_help(), self.packets.warning(self.port)];
+        warnings.extend(doubts.into_iter().flatten().map(|doubt| format!("{name}: {doubt}")));
         if *clipped > 0 {
             warnings
                 .push(format!("clipped {clipped} values of {name} to {} bits", conversion.width));
@@ -198,8 +205,9 @@ impl Reader {
         if *rounded > 0 && conversion.scale == 1.0 {
             warnings.push(format!("rounded {rounded} values of {name} to whole codes"));
         }
-        let frame = self.framing.length(self.framing.frame_at(self.samples));
-        let rest = self.framing.position(self.samples);
+        let given = self.samples.saturating_add_signed(self.packets.growth);
+        let frame = self.framing.length(self.framing.frame_at(given));
+        let rest = self.framing.position(given);
         if rest > 0 && !self.port.is_output {
             let zeros = frame - rest;
             warnings.push(format!(
@@ -212,6 +220,7 @@ impl Reader {
     /// The next frame, padded with zeros if it is the last.
     pub fn frame(&mut self) -> Result<Option<&[Sample]>> {
         let length = self.framing.length(self.frames_given) as usize;
+        self.follow_packets();
         while self.codes.len() - self.given < length {
             if !self.read_more()? {
                 if self.codes.is_empty() {
@@ -227,9 +236,8 @@ impl Reader {
 
     /// The next run of samples, with no padding. It is empty only at the end.
     pub fn samples(&mut self) -> Result<&[Sample]> {
-        if self.given == self.codes.len() {
-            self.read_more()?;
-        }
+        self.follow_packets();
+        while self.given == self.codes.len() && self.read_more()? {}
         let start = std::mem::replace(&mut self.given, self.codes.len());
         Ok(&self.codes[start..])
     }
@@ -237,21 +245,25 @@ impl Reader {
     /// The next run of values, times `--scale`. Each comes with what an `f64` cannot hold of a long
     /// number. It is empty only at the end.
     pub fn values(&mut self) -> Result<Vec<[Complex64; 2]>> {
-        if self.batch.len() == 0 {
-            self.source.read(&mut self.batch)?;
-        }
         let (scale, mut values) = (self.conversion.scale, Vec::new());
-        for &mut [re, im] in self.batch.as_values() {
-            let nearest = Complex64::new(re.nearest, im.nearest);
-            if !nearest.is_finite() {
-                let fault =
-                    format!("{}: sample {}: {nearest} is no number", self.name, self.samples);
-                return Err(Error::input(fault, "correct or remove that sample"));
+        while values.is_empty() {
+            self.source.fill(&mut self.batch, 1)?;
+            if self.batch.len() == 0 {
+                break;
             }
-            values.push([nearest * scale, Complex64::new(re.excess, im.excess) * scale]);
-            self.samples += 1;
+            for &mut [re, im] in self.batch.as_values() {
+                let nearest = Complex64::new(re.nearest, im.nearest);
+                if !nearest.is_finite() {
+                    let fault =
+                        format!("{}: sample {}: {nearest} is no number", self.name, self.samples);
+                    return Err(Error::input(fault, "correct or remove that sample"));
+                }
+                values.push([nearest * scale, Complex64::new(re.excess, im.excess) * scale]);
+                self.samples += 1;
+            }
+            self.packets.take(&mut values, &self.batch.lasts, self.port, &self.framing);
+            self.batch.clear();
         }
-        self.batch.clear();
         Ok(values)
     }
 
@@ -270,7 +282,14 @@ impl Reader {
         self.codes.drain(..std::mem::take(&mut self.given));
         self.source.read(&mut self.batch)?;
         let has_more = self.batch.len() > 0;
-        self.convert().map(|()| has_more)
+        self.convert()?;
+        self.follow_packets();
+        Ok(has_more)
+    }
+
+    fn follow_packets(&mut self) {
+        let lasts = std::mem::take(&mut self.lasts);
+        self.packets.take(&mut self.codes, &lasts, self.port, &self.framing);
     }
 
     /// Moves the batch into `codes`.
@@ -285,14 +304,22 @@ impl Reader {
             self.codes.append(integers);
         }
         for place in 0..self.batch.as_values().len() {
-            let ([re, im], line) = (self.batch.values[place], self.batch.lines.get(place).copied());
-            let code = self.code(re).and_then(|re| Ok(Sample::new(re, self.code(im)?)));
-            self.codes.push(code.map_err(|error| match line {
-                Some(line) => error.within(format!("{}: line {line}", self.name)),
-                None => error.within(format!("{}: sample {}", self.name, self.samples)),
-            })?);
+            let value = self.batch.values[place];
+            let lines = self.batch.lines.get(place).copied().unwrap_or_default();
+            let mut code = |side: usize| {
+                self.code(value[side]).map_err(|error| {
+                    let name = [&self.name, &self.imaginary_name][side];
+                    match lines[side] {
+                        0 => error.within(format!("{name}: sample {}", self.samples)),
+                        line => error.within(format!("{name}: line {line}")),
+                    }
+                })
+            };
+            let sample = Sample::new(code(0)?, code(1)?);
+            self.codes.push(sample);
             self.samples += 1;
         }
+        self.lasts.append(&mut self.batch.lasts);
         self.batch.clear();
         Ok(())
     }
@@ -330,10 +357,10 @@ impl Reader {
     /// Reads on to the end, so that the remedy holds for the whole file.
     #[cold]
     fn out_of_range(&mut self, value: f64) -> Error {
-        let (mut range, mut seen) = (self.first_range, 0);
+        let (mut clues, mut seen) = (self.clues, 0);
         let is_whole = loop {
             let values = self.batch.as_values();
-            values.iter().for_each(|value| range.include(value.map(|part| part.nearest)));
+            clues.range.include(values);
             seen += values.len() as u64;
             if values.is_empty() {
                 break true;
@@ -348,11 +375,8 @@ impl Reader {
             value,
             conversion: self.conversion,
             port: self.port,
-            range,
+            clues,
             seen_only: (!is_whole).then_some(seen.max(self.samples)),
-            stated_width: self.stated_width,
-            is_decimal: self.is_decimal,
-            looks_wrapped: self.looks_wrapped,
         };
         misfit.error()
     }

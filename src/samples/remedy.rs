@@ -1,68 +1,19 @@
 //! What to tell a user whose values do not fit the core.
 
-use std::collections::BTreeSet;
-
+use super::clues::Clues;
 use super::codes::Conversion;
 use super::options::Units;
 use super::port::Port;
-use super::source::Value;
 use crate::error::Error;
-
-/// The extremes of the finite values so far.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Range {
-    pub lowest: f64,
-    pub highest: f64,
-    is_complex: bool,
-}
-
-impl Range {
-    pub fn include(&mut self, [re, im]: [f64; 2]) {
-        for part in [re, im].into_iter().filter(|part| part.is_finite()) {
-            (self.lowest, self.highest) = (self.lowest.min(part), self.highest.max(part));
-        }
-        self.is_complex |= im != 0.0;
-    }
-
-    pub fn peak(self) -> f64 {
-        self.highest.max(-self.lowest)
-    }
-
-    /// The bits of the highest value as an unsigned integer, if no value is negative.
-    pub fn unsigned_bits(self) -> Option<u32> {
-        (self.lowest == 0.0 && self.highest >= 2.0 && self.highest <= u64::MAX as f64)
-            .then(|| (self.highest as u64).ilog2() + 1)
-    }
-}
-
-/// Whether integers crowd at both ends of an unsigned range, as two's complement does when it is
-/// printed without a sign.
-pub(crate) fn look_wrapped(values: &[Value], range: Range) -> bool {
-    let Some(bits) = range.unsigned_bits() else { return false };
-    let quarter = 2f64.powi(bits as i32 - 2);
-    let parts = || values.iter().flatten().map(|part| part.nearest).filter(|&part| part != 0.0);
-    let [low, high] =
-        [0.0, 3.0].map(|which| parts().filter(|part| (part / quarter).floor() == which).count());
-    let all = parts().count();
-    let mut distinct = BTreeSet::new();
-    let is_varied = parts().filter(|&part| part >= 3.0 * quarter).any(|part| {
-        distinct.insert(part as u64);
-        distinct.len() >= 4
-    });
-    is_varied && 5 * low.min(high) >= all && 4 * (low + high) >= 3 * all
-}
 
 /// A value that is out of range, and what is known of its file.
 pub(crate) struct Misfit {
     pub value: f64,
     pub conversion: Conversion,
     pub port: Port,
-    pub range: Range,
-    /// How many samples `range` covers, if that is not all of them.
+    pub clues: Clues,
+    /// How many samples their range covers, if that is not all of them.
     pub seen_only: Option<u64>,
-    pub stated_width: Option<u32>,
-    pub is_decimal: bool,
-    pub looks_wrapped: bool,
 }
 
 impl Misfit {
@@ -82,10 +33,12 @@ impl Misfit {
 
     fn help(&self) -> String {
         let is_codes = self.conversion.units == Units::Codes;
-        let unsigned_bits = self.range.unsigned_bits().filter(|_| is_codes);
+        let unsigned_bits = self.clues.range.unsigned_bits().filter(|_| is_codes);
         let as_unsigned = unsigned_bits.and_then(|bits| self.unsigned_help(bits));
         let otherwise = if self.port.is_output {
-            "check that this is the output of this core; --units and --component-bits say how to read it".to_owned()
+            "check that this is the output of this core; --units and --component-bits say how to \
+             read it"
+                .to_owned()
         } else if !is_codes {
             let codes =
                 "--units codes if they are codes, with --decimal if a text groups thousands";
@@ -96,22 +49,41 @@ impl Misfit {
                 if as_unsigned.is_some() { "" } else { "give --clip to limit the values, or " };
             format!("{}; or {clip}{}", self.scale_help(), self.port.width_remedy)
         };
+        if let Some(help) = self.clues.float_help() {
+            return format!("{help}. If not, {otherwise}");
+        } else if let Some(help) = self.packed_help().filter(|_| is_codes) {
+            return format!(
+                "if each value is a packed word with both parts, {help}. If not, {otherwise}"
+            );
+        }
         match as_unsigned {
-            Some(help) if self.looks_wrapped => {
+            Some(help) if self.clues.looks_wrapped => {
                 format!("the values look like two's complement without its sign: {help}")
             }
             Some(help) => format!(
-                "no value is negative. If they are two's complement without its sign, {help}. If not, {otherwise}"
+                "no value is negative. If they are two's complement without its sign, {help}. \
+                 If not, {otherwise}"
             ),
             None => otherwise,
         }
     }
 
+    /// How to read the values as packed words, if they can be that.
+    fn packed_help(&self) -> Option<String> {
+        let (Clues { range, is_real, is_decimal, .. }, bits) = (self.clues, self.port.padded_width);
+        let fits = |bits: u32| {
+            range.lowest >= -2f64.powi(bits as i32 - 1) && range.highest < 2f64.powi(bits as i32)
+        };
+        let radix = if is_decimal { "--radix unsigned " } else { "" };
+        (is_real && !range.is_complex && !fits(bits) && fits(2 * bits))
+            .then(|| format!("give {radix}--component-bits {bits}"))
+    }
+
     /// How to read the values as two's complement of `bits`, if they can be that.
     fn unsigned_help(&self, bits: u32) -> Option<String> {
         let Port { width, padded_width, .. } = self.port;
-        if !self.is_decimal {
-            return self.looks_wrapped.then(|| {
+        if !self.clues.is_decimal {
+            return self.clues.looks_wrapped.then(|| {
                 format!(
                     "write them again as signed numbers, extending the sign from bit {}",
                     bits - 1
@@ -119,7 +91,7 @@ impl Misfit {
             });
         }
         let is_packed =
-            !self.range.is_complex && (2 * width - 1..=2 * padded_width).contains(&bits);
+            !self.clues.range.is_complex && (2 * width - 1..=2 * padded_width).contains(&bits);
         let mut help = "give --radix unsigned".to_owned();
         if bits != width && !is_packed {
             help += &format!(" --component-bits {bits}");
@@ -136,7 +108,7 @@ impl Misfit {
         let fits = |exponent: &i32| {
             let scale = 2f64.powi(*exponent).copysign(given);
             let scaled = Conversion { scale, ..self.conversion };
-            [self.range.lowest, self.range.highest]
+            [self.clues.range.lowest, self.clues.range.highest]
                 .iter()
                 .all(|&end| scaled.code(end.into()).is_some())
         };
@@ -149,7 +121,7 @@ impl Misfit {
             .seen_only
             .map_or("the whole file".to_owned(), |count| format!("its first {count} samples"));
         let instead = if given == 1.0 { String::new() } else { format!(" in place of {given}") };
-        let stated = self.stated_width.filter(|&bits| units == Units::Codes && bits > width);
+        let stated = self.clues.stated_width.filter(|&bits| units == Units::Codes && bits > width);
         match stated.map(|bits| (bits, width as i32 - bits as i32)) {
             Some((bits, mapped)) if mapped <= largest => {
                 let help = format!(

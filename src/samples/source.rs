@@ -17,6 +17,14 @@ pub(crate) struct Part {
     pub excess: f64,
 }
 
+impl Part {
+    /// None unless it is a whole number.
+    pub fn integer(self) -> Option<i128> {
+        let is_whole = self.nearest.fract() == 0.0 && self.excess.fract() == 0.0;
+        is_whole.then(|| (self.nearest as i128).saturating_add(self.excess as i128))
+    }
+}
+
 impl From<f64> for Part {
     fn from(nearest: f64) -> Self {
         Self { nearest, excess: 0.0 }
@@ -77,8 +85,10 @@ pub(crate) struct Batch {
     /// The fast path: these need no conversion if they fit the core.
     pub integers: Vec<Sample>,
     pub values: Vec<Value>,
-    /// The line of each value, in a text file.
-    pub lines: Vec<u64>,
+    /// In a text file, the line of each value's two parts. It is 0 for a part from another format.
+    pub lines: Vec<[u64; 2]>,
+    /// The tlast of each value, if the file has that signal.
+    pub lasts: Vec<bool>,
     pub remarks: Remarks,
 }
 
@@ -88,8 +98,13 @@ impl Batch {
     }
 
     pub fn push(&mut self, value: Value, line: u64) {
-        self.values.push(value);
-        self.lines.push(line);
+        self.push_parts((value[0], line), (value[1], line));
+    }
+
+    /// Takes each part with its line.
+    pub fn push_parts(&mut self, re: (Part, u64), im: (Part, u64)) {
+        self.values.push([re.0, im.0]);
+        self.lines.push([re.1, im.1]);
     }
 
     /// All samples as values, whichever list they came in.
@@ -103,6 +118,7 @@ impl Batch {
         self.integers.clear();
         self.values.clear();
         self.lines.clear();
+        self.lasts.clear();
     }
 }
 
@@ -139,12 +155,15 @@ pub(crate) struct Opened {
     pub width: Option<u32>,
     /// Whether its numbers are decimal text, which `--radix unsigned` would apply to.
     pub is_decimal: bool,
+    /// Whether each sample is one number, which may in truth be a packed word.
+    pub is_real: bool,
     pub remarks: Remarks,
 }
 
 impl Opened {
     pub fn new(source: impl Source + 'static, description: String) -> Self {
         let (source, remarks) = (Box::new(source), Remarks::default());
-        Self { source, description, units: None, width: None, is_decimal: false, remarks }
+        let (is_decimal, is_real) = (false, false);
+        Self { source, description, units: None, width: None, is_decimal, is_real, remarks }
     }
 }

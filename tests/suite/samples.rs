@@ -32,7 +32,7 @@ fn no_pitfall_gives_wrong_samples_in_silence() {
     let sandbox = Sandbox::new();
     sandbox.shell("cp -r \"$PROJECT\"/tests/forms \"$PROJECT\"/tests/pitfalls .").passes();
     let cases = sandbox.read("pitfalls/cases.tsv");
-    assert_eq!(cases.lines().count(), 40);
+    assert_eq!(cases.lines().count(), 58);
     for case in cases.lines().skip(1) {
         let [arguments, expected, pattern] = case.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{case}")
@@ -50,10 +50,88 @@ fn no_pitfall_gives_wrong_samples_in_silence() {
 }
 
 #[test]
+fn the_commands_that_messages_name_make_a_dump_readable() {
+    let sandbox = with_forms();
+    sandbox
+        .shell("cp \"$PROJECT\"/tests/pitfalls/{stream.vcd,float_words_*,clean.expected.csv} .")
+        .passes();
+    let doubles = "import numpy as np; x = np.loadtxt('clean.expected.csv', delimiter=',') / 32768
+for side, name in enumerate(['re', 'im']):
+    np.savetxt(f'double_words_{name}.txt', x[:, side].view('u8'), '0x%016X')";
+    sandbox.write("doubles.py", doubles);
+    sandbox.shell("python doubles.py; fwft run -n 16 clean.expected.csv -o expected.sc32").passes();
+    for kind in ["float", "double"] {
+        let said = sandbox
+            .fwft(&format!("run -n 16 {kind}_words_re.txt --imag {kind}_words_im.txt"))
+            .exits(2)
+            .err;
+        let command = &said[said.find("perl").unwrap()..said.find(" FILE").unwrap()];
+        sandbox
+            .shell(&format!(
+                "for part in re im; do {command} {kind}_words_$part.txt > $part.txt; done"
+            ))
+            .passes();
+        reads_as_clean(&sandbox, "re.txt --imag im.txt");
+    }
+
+    let said = sandbox.fwft("run -n 16 stream.vcd").exits(2).says("VCD").err;
+    let statement = said.split('`').nth(1).unwrap();
+    let bench = format!(
+        "module bench;
+           reg [31:0] words [0:31], tdata; reg tvalid, tready = 1; integer file, clock;
+           initial begin
+             $readmemh(\"readmemh.hex\", words); file = $fopen(\"beats.txt\");
+             for (clock = 0; clock < 64; clock = clock + 1) begin
+               tvalid = clock % 2; tdata = words[clock / 2]; {statement}
+             end
+           end
+         endmodule"
+    );
+    sandbox.write("bench.v", bench);
+    sandbox
+        .shell("iverilog bench.v; vvp a.out; fwft run -n 16 clean.csv -o expected.sc32")
+        .passes();
+    reads_as_clean(&sandbox, "beats.txt");
+}
+
+#[test]
+fn every_command_skips_lines_and_follows_tlast() {
+    let sandbox = Sandbox::new();
+    let prepare =
+        "cd \"$PROJECT\"/tests/pitfalls; (echo 24; cat short_packets.csv) > \"$OLDPWD\"/in.csv
+        (echo 32; fwft run -n 16 packets.expected.csv) > \"$OLDPWD\"/out.csv";
+    sandbox.shell(prepare).passes();
+    let core = "-n 16 --tlast realign --skip-lines 1";
+    sandbox.fwft(&format!("compare {core} in.csv out.csv")).exits(2).says("--output-skip-lines 1");
+    for command in [
+        "compare in.csv out.csv --output-skip-lines 1",
+        "verify --simulator icarus --input in.csv",
+        "explore -w 16 --input in.csv",
+    ] {
+        sandbox.fwft(&format!("{command} {core}")).passes().says("2 short packets");
+    }
+    sandbox.fwft("run -n 16 --skip-lines 1 in.csv").passes().says("--tlast realign");
+
+    // An output's tlast is held against the size of each frame.
+    sandbox.write("sizes.csv", "size\n16\n8\n");
+    let core = "-n 16 --run-time size --settings sizes.csv --skip-lines 1";
+    let dump = |lasts: &str| {
+        format!(
+            "fwft run {core} in.csv | awk 'NR == 1 {{ print \"re,im,tlast\" }}
+                {{ print $0 \",\" ({lasts}) }}' > out.csv
+            fwft compare {core} in.csv out.csv 2>&1 | grep -c 'out.csv: tlast' || true"
+        )
+    };
+    assert_eq!(sandbox.shell(&dump("NR == 16 || NR == 24")).passes().out, "0\n");
+    assert_eq!(sandbox.shell(&dump("NR == 15 || NR == 24")).passes().out, "1\n");
+}
+
+#[test]
 fn parts_and_channels_come_together_from_files_of_any_kind() {
     let sandbox = with_forms();
     let save = "import json, numpy as np; x = np.loadtxt('clean.csv', delimiter=',').astype('<i2')
 x[:, 0].tofile('i.s16'); np.save('q.npy', x[:, 1]); np.savetxt('q.hex', x[:, 1].astype('u2'), '%04x')
+np.savetxt('loud.txt', [5, 40000] + [0] * 30, '%d')
 np.save('short.npy', x[:31, 1]); both = np.c_[-x, x]
 open('a.dat', 'wb').write(b'abc' + both[:5].tobytes() + b'defgh' + both[5:].tobytes() + b'i')
 top = {'core:datatype': 'ci16_le', 'core:num_channels': 2, 'core:dataset': 'a.dat', 'core:trailing_bytes': 1}
@@ -67,6 +145,7 @@ json.dump({'global': top, 'captures': captures}, open('a.sigmf-meta', 'w'))";
     for (input, fault) in [
         ("i.s16 --imag short.npy", "short.npy ends after 31 values"),
         ("i.s16 --imag clean.csv", "clean.csv holds complex samples"),
+        ("i.s16 --imag loud.txt", "loud.txt: line 2: 40000 is out of the range"),
         ("i.s16 --imag missing.csv", "error: cannot read missing.csv"),
         ("a.sigmf-meta", "--channels with one from 1 to 2"),
         ("a.sigmf-meta --channels 2 -o a.dat --output-format sc32", "also an input"),

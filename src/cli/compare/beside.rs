@@ -74,6 +74,7 @@ fn open_column(plan: &Plan, path: &Path, options: &ReadOptions, column: &str) ->
         units: Some(Units::Codes),
         format: options.format,
         decimal: options.decimal,
+        skip_lines: options.skip_lines,
         handshakes: options.handshakes.clone(),
         ..ReadOptions::default()
     };

@@ -71,6 +71,7 @@ impl<'a> SampleFiles<'a> {
         let remark = |level, text: &String| tell(level, self.reading.respell(text));
         let open = if may_be_applied { Reader::open_values } else { Reader::open };
         let mut output = open(self.output, &self.output_options, port).map_err(about_output)?;
+        output.framing = subject.cycle.output.clone();
         let summary = match may_be_applied {
             true => format!("reading {}", output.description()),
             false => output.summary(),

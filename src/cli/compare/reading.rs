@@ -14,7 +14,7 @@ use crate::samples::ReadOptions;
 /// A bench most often writes words the way it reads them, so these apply to both files.
 const SHARED: [&str; 2] = ["packing", "radix"];
 /// These describe a file as a whole, so they apply to both if INPUT and OUTPUT are one file.
-const SHARED_IN_ONE_FILE: [&str; 3] = ["format", "decimal", "skip-bytes"];
+const SHARED_IN_ONE_FILE: [&str; 4] = ["format", "decimal", "skip-bytes", "skip-lines"];
 
 /// What the command line says of one reading option, as the words that would give it to `run`.
 #[derive(Clone, Debug)]

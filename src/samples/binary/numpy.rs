@@ -119,8 +119,9 @@ impl Storage {
                 let part = Self::of(&first.dtype)
                     .filter(|part| !part.complex && first.dtype == second.dtype)?;
                 let are_parts = |re: &str, im: &str| {
-                    // HDF5 names the parts `r` and `i`.
+                    // HDF5 names the parts `r` and `i`, and NumPy numbers fields without a name.
                     re.eq_ignore_ascii_case("r") && im.eq_ignore_ascii_case("i")
+                        || [re, im] == ["f0", "f1"]
                         || matches!(role_of(re), Role::Real | Role::RealOrIndex)
                             && role_of(im) == Role::Imaginary
                 };
@@ -187,7 +188,7 @@ pub(crate) fn open_npy(mut input: Input, request: Request) -> Result<Opened> {
     let pairs = storage.complex || layout == Layout::Interleaved;
     let stream = Single(Stream::new(input, storage.element, pairs, Some(storage.bytes(&shape))));
     let opened = Opened::new(stream, format!("npy, {}", shape.describe(layout)));
-    Ok(Opened { width: storage.element.capture_width(), ..opened })
+    Ok(Opened { width: storage.element.capture_width(), is_real: !pairs, ..opened })
 }
 
 /// An array after which the file must end.

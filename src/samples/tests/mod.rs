@@ -1,5 +1,7 @@
 mod binary;
 mod damage;
+mod dumps;
 mod hardware;
+mod packets;
 mod support;
 mod tables;

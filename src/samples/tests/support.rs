@@ -21,6 +21,7 @@ pub const PORT: Port = Port {
     lanes: 1,
     frame: 4,
     is_output: false,
+    realigns: false,
 };
 
 #[derive(Parser)]

@@ -4,9 +4,10 @@
 mod find;
 mod memory;
 mod read;
+mod skipped;
 mod split;
 mod undefined;
-mod words;
+pub(super) mod words;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -14,21 +15,19 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use super::bytes::{Input, peek};
 use super::options::FileFormat;
 use super::source::{Opened, Request};
-use crate::error::Result;
-use split::lines::{Head, Lines};
+use crate::error::{Error, Result};
+use split::ai_engine::AiEngine;
+use split::lines::{Filter, HEAD_BYTES, Head, Lines, skip_lines};
 use split::octave::Octave;
 use split::transcript::Transcript;
-
-/// The start of a file, up to this length, decides how all of it is read.
-const HEAD_BYTES: usize = 1 << 20;
 
 /// A text whose format is known.
 pub(crate) struct Text {
     pub format: FileFormat,
     head: Head,
     lines: Lines,
-    /// In a transcript, the first line of samples.
-    transcript_line: Option<String>,
+    /// What the text is, if only some of its lines hold samples.
+    kind: Option<String>,
 }
 
 impl Text {
@@ -46,26 +45,30 @@ impl Text {
         let (start, input) = peek(input, 4096)?;
         let mut decoder = DecodeReaderBytesBuilder::new();
         decoder.encoding(wide_encoding(&start)).utf8_passthru(true).strip_bom(true);
-        let (start, input) = peek(Box::new(decoder.build(input)), HEAD_BYTES as u64)?;
-        let is_whole = start.len() < HEAD_BYTES;
+        let skipped = request.options.skip_lines.unwrap_or(0);
+        let input = skip_lines(Box::new(decoder.build(input)), skipped)?;
+        let (start, input) = peek(input, HEAD_BYTES as u64)?;
 
         let octave = Octave::new(request.options.variable.clone());
-        let mut head = Head::new(&start, is_whole, octave.clone())?;
+        let head = Head::new(&start, skipped, octave.clone())?;
+        refuse_vcd(&head)?;
         let declared = memory::declared_format(&head, named, request.options);
-        let transcript = declared.is_none().then(|| Transcript::of(&head)).flatten();
-        let transcript_line = transcript.as_ref().map(|transcript| transcript.example.clone());
-        let lines = match transcript {
-            Some(transcript) => {
-                head = Head::new(&start, is_whole, transcript.clone())?;
-                Lines::new(input, transcript)
-            }
-            None => Lines::new(input, octave),
+        let (kind, (head, lines)) = if declared.is_some() {
+            (None, (head, Lines::new(input, skipped, octave)))
+        } else if let Some(stream) = AiEngine::of(&head, request.options) {
+            (Some(AiEngine::KIND.to_owned()), filtered(&start, input, skipped, stream)?)
+        } else if let Some(transcript) = Transcript::of(&head) {
+            let kind =
+                format!("a simulator's transcript, in the lines like {}", transcript.example);
+            (Some(kind), filtered(&start, input, skipped, transcript)?)
+        } else {
+            (None, (head, Lines::new(input, skipped, octave)))
         };
         let format = match declared.or(request.options.format) {
             Some(format) => format,
             None => memory::likely_format(&head, named, request)?,
         };
-        Ok(Self { format, head, lines, transcript_line })
+        Ok(Self { format, head, lines, kind })
     }
 
     pub fn open(self, request: Request) -> Result<Opened> {
@@ -73,13 +76,35 @@ impl Text {
             FileFormat::Csv => read::open(self.lines, find::table(&self.head, request)?, request),
             format => memory::open(self.lines, &self.head, format, request),
         }?;
-        if let Some(line) = self.transcript_line {
-            let rest = opened.description;
-            opened.description =
-                format!("a simulator's transcript, in the lines like {line}: {rest}");
+        if let Some(kind) = self.kind {
+            opened.description = format!("{kind}: {}", opened.description);
         }
         Ok(opened)
     }
+}
+
+/// What a filter keeps of a text's `start`, and of all of it.
+fn filtered(
+    start: &[u8],
+    input: Input,
+    skipped: u64,
+    filter: impl Filter + Clone,
+) -> Result<(Head, Lines)> {
+    Ok((Head::new(start, skipped, filter.clone())?, Lines::new(input, skipped, filter)))
+}
+
+fn refuse_vcd(head: &Head) -> Result<()> {
+    let declares =
+        |text: &str| ["$var ", "$enddefinitions"].iter().any(|key| text.starts_with(key));
+    if !head.lines.iter().any(|line| declares(line.text.trim_start())) {
+        return Ok(());
+    }
+    Err(Error::input(
+        "it is a VCD, which lists the changes of signals and not their samples",
+        "let the bench write each beat, with \
+         `if (tvalid && tready) $fdisplay(file, \"%h\", tdata);` \
+         at the clock's edge, or export a logic analyser's capture as CSV",
+    ))
 }
 
 /// UTF-16, by its mark or by the zeros in every other byte.

@@ -3,6 +3,7 @@
 use super::find::Table;
 use super::find::coding::Coding;
 use super::find::columns::{Selection, either_orientation};
+use super::skipped::Skipped;
 use super::split::cell::{Number, exactly, no_number};
 use super::split::dialect::{Cell, content};
 use super::split::lines::{Line, Lines};
@@ -19,6 +20,8 @@ use crate::samples::source::{
 pub(crate) fn open(lines: Lines, mut table: Table, request: Request) -> Result<Opened> {
     let (description, remarks) = (table.describe(), std::mem::take(&mut table.remarks));
     let (width, is_decimal) = (table.stated_width, matches!(table.coding, Coding::Numbers));
+    let is_real =
+        is_decimal && matches!(table.selection, Selection::Column(_)) && !table.interleaved;
     let rows = Rows {
         undefined: Undefined::new(table.skips_undefined),
         is_complex: matches!(table.coding, Coding::Packed(..))
@@ -29,6 +32,7 @@ pub(crate) fn open(lines: Lines, mut table: Table, request: Request) -> Result<O
         cells_in_row: 0,
         empty_row: None,
         unended_line: None,
+        skipped: Skipped::default(),
     };
     let source = TableSource { lines, rows };
     let mut opened = match request.options.layout {
@@ -36,7 +40,7 @@ pub(crate) fn open(lines: Lines, mut table: Table, request: Request) -> Result<O
         _ => Opened::new(source, description),
     };
     opened.remarks.take(&mut { remarks }, "");
-    Ok(Opened { width, is_decimal, ..opened })
+    Ok(Opened { width, is_decimal, is_real, ..opened })
 }
 
 /// Reads the whole table, as its samples do not come in order.
@@ -44,12 +48,12 @@ fn rearranged(mut source: TableSource, layout: Layout, request: Request) -> Resu
     let mut all = Batch::default();
     source.fill(&mut all, usize::MAX)?;
     let Batch { values, lines, remarks, .. } = all;
-    let rows: Vec<&[u64]> = lines.chunk_by(u64::eq).collect();
+    let rows: Vec<&[[u64; 2]]> = lines.chunk_by(|one, other| one == other).collect();
     let width = rows.first().map_or(0, |row| row.len());
     if let Some(odd) = rows.iter().find(|row| row.len() != width) {
         return Err(damaged(format!(
             "line {} has {} cells, where the first row has {width}",
-            odd[0],
+            odd[0][0],
             odd.len()
         )));
     }
@@ -100,13 +104,14 @@ struct Rows {
     undefined: Undefined,
     last_number: LastNumber,
     is_complex: bool,
-    /// Of interleaved parts, the one that waits for its imaginary part.
-    real_part: Option<Part>,
+    /// Of interleaved parts, the one that waits for its imaginary part, and its line.
+    real_part: Option<(Part, u64)>,
     cells_in_row: usize,
     /// The first line that has cells but no value.
     empty_row: Option<u64>,
     /// The last row, if it has no line end though earlier rows had.
     unended_line: Option<u64>,
+    skipped: Skipped,
 }
 
 impl Rows {
@@ -120,8 +125,10 @@ impl Rows {
         } else if cells.is_empty() {
             let has_cells = !line.continued && content(line).contains([',', ';', '"']);
             self.empty_row = self.empty_row.or(has_cells.then_some(line.number));
+            self.skipped.see(line);
             return Ok(Row::Nothing);
         } else if repeats_header {
+            self.skipped.see(line);
             return Ok(Row::Nothing);
         }
         if line.is_unended
@@ -132,7 +139,8 @@ impl Rows {
         }
         if let Some(line) = self.empty_row {
             batch.remarks.warn(format!(
-                "rows of empty cells were skipped, from line {line} on; if they are missing values, fill them in"
+                "rows of empty cells were skipped, from line {line} on; if they are missing \
+                 values, fill them in"
             ));
         }
         self.check_width(line, cells.len())?;
@@ -165,6 +173,13 @@ impl Rows {
         if columns.contains(&last) || im == Some(last) {
             self.see_last_cell(text(last), usize::from(im == Some(last)), line.number);
         }
+        let in_column = self.table.last.map(|column| flag(text(column)) == Some(true));
+        if let Some(is_last) = line.tlast.or(in_column) {
+            batch.lasts.resize(batch.values.len(), false);
+            if let Some(last) = batch.lasts.last_mut() {
+                *last |= is_last && !line.continues;
+            }
+        }
         outcome.map(|()| Row::Samples)
     }
 
@@ -188,7 +203,8 @@ impl Rows {
         {
             Some(width) => Err(Error::input(
                 format!("{} has {count} cells, where other rows have {width}", quoted(&line.text)),
-                "correct or remove that line",
+                "correct or remove that line; if the lines before it are a header, give \
+                 --skip-lines",
             )),
             None => Ok(()),
         }
@@ -199,9 +215,9 @@ impl Rows {
         let mut row = None;
         for &column in &self.table.handshakes {
             let text = cells.get(column).map_or("", |cell| cell.text);
-            match text.to_ascii_lowercase().as_str() {
-                "1" | "true" | "active" => {}
-                "0" | "false" | "inactive" => return Ok(Some(Row::Nothing)),
+            match flag(text) {
+                Some(true) => {}
+                Some(false) => return Ok(Some(Row::Nothing)),
                 _ if is_undefined(text) => row = Some(Row::Undefined),
                 _ => {
                     return Err(Error::input(
@@ -224,8 +240,8 @@ impl Rows {
         } else {
             let part = self.part(text, 0)?;
             match self.real_part.take() {
-                Some(re) => batch.push([re, part], line),
-                None => self.real_part = Some(part),
+                Some(re) => batch.push_parts(re, (part, line)),
+                None => self.real_part = Some((part, line)),
             }
         }
         Ok(())
@@ -272,10 +288,26 @@ impl Rows {
             return Err(damaged("its last sample has no imaginary part"));
         }
         if let Some(line) = self.unended_line {
-            batch.remarks.note(format!("line {line} has no line end; if the file was cut short there, its last number is wrong"));
+            batch.remarks.note(format!(
+                "line {line} has no line end; if the file was cut short there, its last number is \
+                 wrong"
+            ));
         }
+        self.skipped.finish(&mut batch.remarks);
         self.undefined.finish(&mut batch.remarks)?;
         self.last_number.finish(batch)
+    }
+}
+
+/// The level of a signal of one bit.
+fn flag(text: &str) -> Option<bool> {
+    match text.to_ascii_lowercase().as_str() {
+        "1" | "true" | "active" => Some(true),
+        "0" | "false" | "inactive" => Some(false),
+        // NumPy and MATLAB write a table's flags as they write its other numbers.
+        number => {
+            number.parse().ok().filter(|bit| [0.0, 1.0].contains(bit)).map(|bit: f64| bit == 1.0)
+        }
     }
 }
 

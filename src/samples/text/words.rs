@@ -34,6 +34,19 @@ pub(crate) fn is_undefined(text: &str) -> bool {
         && digits.bytes().all(|byte| is_unknown(&byte) || byte.is_ascii_hexdigit() || byte == b'_')
 }
 
+/// Whether a text is a hexadecimal word, defined or not.
+pub(crate) fn is_hexadecimal(text: &str) -> bool {
+    let digits = digits_of(text, 16);
+    digits.starts_with(|first: char| first.is_ascii_hexdigit())
+        && digits.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'_')
+        || is_undefined(text)
+}
+
+/// Whether a text is a defined hexadecimal word, and no decimal number.
+pub(crate) fn is_lettered(text: &str) -> bool {
+    is_hexadecimal(text) && !is_undefined(text) && text.parse::<f64>().is_err()
+}
+
 /// The radix that a file states and the one that the user gave must agree.
 pub(crate) fn settle_radix(stated: Option<Radix>, given: Option<Radix>) -> Result<Option<Radix>> {
     match stated.map(Radix::base).zip(given.map(Radix::base)) {
@@ -55,6 +68,13 @@ pub(crate) struct Word {
     pub needed_bits: u32,
 }
 
+impl From<i128> for Word {
+    fn from(value: i128) -> Self {
+        let bits = if value < 0 { 129 - value.leading_ones() } else { 128 - value.leading_zeros() };
+        Self { bytes: value.to_le_bytes().into(), written_bits: bits, needed_bits: bits }
+    }
+}
+
 impl Word {
     /// None if it is undefined.
     pub fn parse(text: &str, radix: Radix) -> Result<Option<Self>> {
@@ -71,14 +91,7 @@ impl Word {
     pub fn read(text: &str, base: u32) -> Option<Self> {
         let digits = digits_of(text, base);
         if base == 10 {
-            let value: i128 = digits.parse().ok()?;
-            let bits =
-                if value < 0 { 129 - value.leading_ones() } else { 128 - value.leading_zeros() };
-            return Some(Self {
-                bytes: value.to_le_bytes().into(),
-                written_bits: bits,
-                needed_bits: bits,
-            });
+            return digits.parse::<i128>().ok().map(Self::from);
         }
         let (mut bytes, mut written_bits, mut needed_bits) = (Vec::new(), 0, 0);
         for letter in digits.chars().rev().filter(|&letter| letter != '_') {

@@ -2,7 +2,7 @@
 
 use super::handshakes;
 use crate::error::{Error, Result};
-use crate::samples::bytes::{listed, named};
+use crate::samples::bytes::{listed, named, quoted};
 use crate::samples::names::{Role, are_i_and_q, bare, bus_width, is_polar, role_of};
 use crate::samples::options::{Layout, ReadOptions};
 use crate::samples::source::Remarks;
@@ -28,6 +28,8 @@ pub(crate) struct Evidence<'a> {
     pub names: &'a [String],
     /// None where a cell is no number.
     pub rows: &'a [Vec<Option<Number>>],
+    /// The columns of hexadecimal words for which no radix is known, each with one of its words.
+    pub word_columns: &'a [(usize, &'a str)],
     /// Whether these are the cells of a single line.
     pub is_one_row: bool,
     pub is_analyser: bool,
@@ -68,7 +70,13 @@ impl Evidence<'_> {
     fn is_index_and_signal(&self, index: usize, signal: usize) -> bool {
         let values: Vec<f64> = self.column(signal).flatten().map(|cell| cell.value().re).collect();
         let bends = |three: &[f64]| (three[0] - 2.0 * three[1] + three[2]).abs() > 1e-9;
-        values.len() >= TELLING_ROWS && self.counts(index) && values.windows(3).any(bends)
+        // A time rises in uneven steps where only the valid clocks were written.
+        let times = self.column(index).flatten().map(|cell| cell.value().re);
+        let is_time =
+            values.len() >= 2 * TELLING_ROWS && times.is_sorted_by(|one, next| one < next);
+        values.len() >= TELLING_ROWS
+            && (self.counts(index) || is_time)
+            && values.windows(3).any(bends)
     }
 
     /// Warns of what else the columns that were picked unasked may mean. `is_gated` says that the
@@ -89,7 +97,8 @@ impl Evidence<'_> {
         let is_real = re == im && !self.is_complex(re);
         if re == 0 && im > 0 && is_unnamed && self.is_index_and_signal(0, im) {
             remarks.warn(format!(
-                "its real parts rise in even steps; if they are an index or a time, give --columns {}",
+                "its real parts rise in every row; if they are an index or a time, give --columns \
+                 {}",
                 im + 1
             ));
         } else if is_real && self.names.is_empty() && (ends_open || re > 0 && is_empty(re - 1)) {
@@ -172,7 +181,7 @@ impl Evidence<'_> {
     fn ask(&self, fault: &str) -> Error {
         let mut names: Vec<&String> = self.names.iter().filter(|name| !name.is_empty()).collect();
         names.sort_by_key(|name| matches!(role_of(name), Role::Index | Role::Handshake(_)));
-        let choice = if names.is_empty() {
+        let choice = if names.is_empty() || names.len() == 1 && self.width() > 2 {
             format!(
                 "numbers from 1 to {}, or --layout with rows, interleaved or planar",
                 self.width()
@@ -206,11 +215,22 @@ impl Evidence<'_> {
             real = signals(Role::RealOrIndex);
         }
         let names_a_polar_part = self.names.iter().any(|name| is_polar(name));
+        // In `DATA:1, 5, 6` the label names the row, and not its first number.
+        let has_nameless_after = |column: usize| {
+            let is_nameless = |next: usize| self.names.get(next).is_some_and(String::is_empty);
+            !self.is_analyser
+                && is_nameless(column + 1)
+                && self.column(column + 1).any(|cell| cell.is_some())
+        };
         match (&real[..], &imaginary[..], &data[..]) {
             (&[re], &[im], _) => Ok(Selection::Pair { re, im }),
             (&[only], [], []) if others.is_empty() => Ok(Selection::Column(only)),
             ([], [], _) if names_a_polar_part => {
                 Err(self.ask("its columns are polar, not real and imaginary"))
+            }
+            ([], [], &[only]) if has_nameless_after(only) => {
+                Err(self
+                    .ask(&format!("numbers without a name follow {}", named(&self.names[only]))))
             }
             ([], [], &[only]) => Ok(Selection::Column(only)),
             ([], [], []) => match others[..] {
@@ -230,6 +250,12 @@ impl Evidence<'_> {
     }
 
     fn by_content(&self, candidates: &[usize]) -> Result<Selection> {
+        let mut words = self.word_columns.to_vec();
+        words.retain(|(column, _)| candidates.contains(column));
+        if let [(_, example), ..] = words[..] {
+            let columns: Vec<usize> = words.iter().map(|&(column, _)| column).collect();
+            return Err(words_among_columns(example, &columns, "hex"));
+        }
         // A column of dates or labels has no number in it.
         let has_numbers =
             |&column: &usize| self.rows.len() < 2 || self.column(column).any(|cell| cell.is_some());
@@ -266,6 +292,13 @@ impl Evidence<'_> {
         if is_unclear && !self.is_one_row { Err(either_orientation()) } else { Ok(()) }
     }
 
+    /// The tlast of the samples in `column`, which `gates` gate.
+    pub fn last(&self, column: usize, gates: &[usize]) -> Option<usize> {
+        let is_bit = |cell: Number| [0.0, 1.0].map(Number::Real).contains(&cell);
+        handshakes::last_of(self.names, column, gates)
+            .filter(|&last| self.column(last).flatten().all(is_bit))
+    }
+
     /// The columns that must be 1 in a row for its sample in `column` to count.
     pub fn handshakes(&self, column: usize, options: &ReadOptions) -> Result<Vec<usize>> {
         match &options.handshakes[..] {
@@ -274,6 +307,23 @@ impl Evidence<'_> {
             given => given.iter().map(|name| self.find(name)).collect(),
         }
     }
+}
+
+/// For a table in which `columns` have words like `example`.
+pub(crate) fn words_among_columns(example: &str, columns: &[usize], radix: &str) -> Error {
+    let numbers: Vec<String> = columns.iter().map(|column| (column + 1).to_string()).collect();
+    let choice = if numbers.len() <= 2 { numbers.join(",") } else { "RE,IM".to_owned() };
+    Error::input(
+        format!(
+            "it is a table with words like {} in column {}, and does not say which columns hold \
+             samples",
+            quoted(example),
+            numbers[0]
+        ),
+        format!(
+            "give --radix {radix} --columns {choice} if those words do, or --columns with others"
+        ),
+    )
 }
 
 pub(crate) fn either_orientation() -> Error {

@@ -1,4 +1,4 @@
-//! Which of a table's valid and ready columns gate its samples.
+//! Which of a table's valid and ready columns gate its samples, and which tlast is theirs.
 
 use crate::error::{Error, Result};
 use crate::samples::bytes::named;
@@ -85,7 +85,8 @@ pub(crate) fn of(names: &[String], column: usize) -> Result<Vec<usize>> {
         if rank.is_none() || others.iter().any(|&(other, _)| other == rank) {
             return Err(Error::input(
                 format!("{} may or may not belong to {}", named(&names[nearest]), named(name)),
-                "give --handshakes with the columns that are 1 in each row to keep, or --handshakes none",
+                "give --handshakes with the columns that are 1 in each row to keep, or \
+                 --handshakes none",
             ));
         }
         chosen.push(nearest);
@@ -95,4 +96,24 @@ pub(crate) fn of(names: &[String], column: usize) -> Result<Vec<usize>> {
         foreign.extend(others.filter(|other| !ours.contains(other)));
     }
     Ok(chosen)
+}
+
+/// The tlast of the samples in `column`, which `gates` gate, if just one can be theirs.
+pub(crate) fn last_of(names: &[String], column: usize, gates: &[usize]) -> Option<usize> {
+    let own = Owner::of(names.get(column)?);
+    let is_nameless = own.stem.is_empty() && gates.is_empty();
+    let ours: Vec<Owner> =
+        gates.iter().filter_map(|&gate| Some(Owner::of(names.get(gate)?))).chain([own]).collect();
+    let is_last = |&place: &usize| role_of(&names[place]) == Role::Handshake(Handshake::Last);
+    let ranked =
+        (0..names.len()).filter(is_last).filter(|&place| place != column).filter_map(|place| {
+            let owner = Owner::of(&names[place]);
+            // Unlike a ready, a tlast has the direction of its samples.
+            let has_direction = owner.stem.last().is_some_and(|word| word == "in" || word == "out");
+            let distance = owner.distance(&ours).filter(|&distance| distance < 2 || !has_direction);
+            Some((distance.or(is_nameless.then_some(u8::MAX))?, place))
+        });
+    let ranked: Vec<(u8, usize)> = ranked.collect();
+    let &(nearest, place) = ranked.iter().min()?;
+    (ranked.iter().filter(|(distance, _)| *distance == nearest).count() == 1).then_some(place)
 }

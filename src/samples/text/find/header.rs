@@ -3,15 +3,17 @@
 use crate::error::{Error, Result};
 use crate::samples::bytes::quoted;
 use crate::samples::names::{Role, name_both_parts, role_of};
-use crate::samples::options::Radix;
+use crate::samples::options::{Radix, ReadOptions};
 use crate::samples::source::Remarks;
 use crate::samples::text::split::cell::Number;
 use crate::samples::text::split::dialect::{Cell, Dialect, content};
-use crate::samples::text::split::lines::Head;
-use crate::samples::text::words::is_undefined;
+use crate::samples::text::split::lines::{Head, Line};
+use crate::samples::text::words::{is_hexadecimal, is_lettered, is_undefined};
 
-/// So many lines show whether rows start with a number.
+/// The last rows are looked for in so many lines.
 const SAMPLED_LINES: usize = 2000;
+/// So many rows show what a row is like.
+const TELLING_ROWS: usize = 8;
 
 /// What comes before a table's first row.
 pub(crate) struct Header {
@@ -31,7 +33,71 @@ struct Title {
     line: u64,
     /// Whether it ends in a cell with no text.
     ends_open: bool,
-    has_number: bool,
+    numbers: usize,
+}
+
+/// The cells of the head's last lines. Those are rows, however long an instrument's header is.
+struct LastRows<'a> {
+    rows: Vec<Vec<Cell<'a>>>,
+    dialect: Dialect,
+}
+
+impl<'a> LastRows<'a> {
+    fn of(head: &'a Head, dialect: Dialect) -> Self {
+        let rows = head.lines.iter().rev().take(SAMPLED_LINES).map(|line| {
+            let mut cells = Vec::new();
+            dialect.split(content(line), &mut cells);
+            cells
+        });
+        Self { rows: rows.filter(|cells| !cells.is_empty()).take(TELLING_ROWS).collect(), dialect }
+    }
+
+    /// Whether a cell is a number, or a hexadecimal word like those that the rows have below it.
+    fn is_number(&self, column: usize, text: &str) -> bool {
+        // In a very short file, the header is among the last lines.
+        let rows = &self.rows[..self.rows.len().saturating_sub(1)];
+        let below = || rows.iter().map(|row| row.get(column).map_or("", |cell| cell.text));
+        let is_padded = |word: &str| word.len() > 1 && word.starts_with('0');
+        let has_words =
+            below().all(is_hexadecimal) && below().any(|word| is_lettered(word) || is_padded(word));
+        if !has_words || !is_lettered(text) {
+            return self.dialect.spelling.number(text).is_some();
+        }
+        // Above words of four digits, `A` and `ADC` are names.
+        let width = below().next().map_or(0, str::len);
+        let is_fixed = below().all(|word| word.len() == width) && below().any(is_padded);
+        let is_short_name = text.len() < width.min(4) && text.chars().all(char::is_alphabetic);
+        text.len() == width || !is_fixed && !is_short_name
+    }
+
+    /// Refuses a first row of another width, which is more likely part of a header of numbers.
+    fn expect_width(&self, head: &Head, first: &Line, count: usize) -> Result<()> {
+        let width = self.rows[0].len();
+        let is_even = self.rows.iter().all(|row| row.len() == width);
+        let is_in_pieces = head.lines.iter().any(|line| line.continues);
+        if count == width || self.rows.len() < TELLING_ROWS || !is_even || is_in_pieces {
+            return Ok(());
+        }
+        let mut cells = Vec::new();
+        let mut later = head.lines.iter().filter(|line| line.number > first.number);
+        let start = later.find(|line| {
+            self.dialect.split(content(line), &mut cells);
+            cells.len() == width
+        });
+        let Some(Line { number: start, .. }) = start else { return Ok(()) };
+        Err(Error::input(
+            format!(
+                "line {} has {count} cells, where line {start} and the last rows have {width}",
+                first.number
+            ),
+            format!(
+                "give --skip-lines {} if the lines before line {start} are a header, or correct \
+                 line {}",
+                start - 1,
+                first.number
+            ),
+        ))
+    }
 }
 
 impl Header {
@@ -40,38 +106,44 @@ impl Header {
         Self { names, first_line, analyser: None, radices: Vec::new(), clock: None }
     }
 
-    pub fn find(head: &Head, dialect: Dialect, remarks: &mut Remarks) -> Result<Self> {
+    pub fn find(
+        head: &Head,
+        dialect: Dialect,
+        options: &ReadOptions,
+        remarks: &mut Remarks,
+    ) -> Result<Self> {
         let (mut titles, mut cells) = (Vec::<Title>::new(), Vec::new());
-        let is_number = |cell: &Cell| dialect.spelling.number(cell.text).is_some();
-        // The last lines are rows, however long an instrument's header is.
-        let (mut numbered, mut all) = (0, 0);
-        for line in head.lines.iter().rev().take(SAMPLED_LINES) {
-            dialect.split(content(line), &mut cells);
-            numbered += usize::from(cells.first().is_some_and(is_number));
-            all += usize::from(!cells.is_empty());
-            if all == 8 {
-                break;
-            }
-        }
-        let rows_start_with_numbers = numbered > 0 && 2 * numbered >= all;
+        let last_rows = LastRows::of(head, dialect);
+        let numbered = last_rows.rows.iter().filter(|row| last_rows.is_number(0, row[0].text));
+        let rows_start_with_numbers = 2 * numbered.count() >= last_rows.rows.len().max(1);
+        let numbers_in = |cells: &[Cell]| -> Vec<bool> {
+            (0..).zip(cells).map(|(column, cell)| last_rows.is_number(column, cell.text)).collect()
+        };
         for line in &head.lines {
             dialect.split(content(line), &mut cells);
             let is_comment = cells.is_empty();
             if is_comment {
                 // numpy writes the header as a comment.
                 dialect.split(line.text.trim_start_matches(['#', '%', '/', ' ']), &mut cells);
-            } else if is_row(&cells, is_number, rows_start_with_numbers) {
+            } else if is_row(&cells, &numbers_in(&cells), rows_start_with_numbers) {
                 let names = match cells.iter().all(|cell| cell.label.is_empty()) {
                     true => names_among(titles, cells.len(), line.number, remarks)?,
                     false => cells.iter().map(|cell| cell.label.to_owned()).collect(),
                 };
+                if names.len() < 2 && options.layout.is_none() && !last_rows.rows.is_empty() {
+                    last_rows.expect_width(head, line, cells.len())?;
+                }
                 return Ok(Self::new(names, line.number));
             }
             let texts: Vec<String> = cells.iter().map(|cell| cell.text.to_owned()).collect();
             if !texts.is_empty() && (!is_comment || name_both_parts(&texts)) {
                 let ends_open = line.text.trim_end_matches([' ', '"']).ends_with([',', ';', '\t']);
-                let has_number = cells.iter().any(|cell| is_number(cell) && cell.label.is_empty());
-                titles.push(Title { cells: texts, line: line.number, ends_open, has_number });
+                let numbers = cells
+                    .iter()
+                    .zip(numbers_in(&cells))
+                    .filter(|(cell, is_number)| *is_number && cell.label.is_empty())
+                    .count();
+                titles.push(Title { cells: texts, line: line.number, ends_open, numbers });
             }
         }
         let last = head.lines.iter().rev().find(|line| !content(line).trim().is_empty());
@@ -80,7 +152,8 @@ impl Header {
         });
         Err(Error::input(
             format!("it holds no samples{}", example.unwrap_or_default()),
-            "check that this is the right file; --radix and --decimal say how its numbers are written, \
+            "check that this is the right file; --radix and --decimal say how its numbers are \
+             written, \
              and in a transcript they must end their line",
         ))
     }
@@ -117,7 +190,7 @@ impl Header {
                 first.number
             ));
         }
-        let remedy = "if it numbers the columns, put # before it";
+        let remedy = format!("if it numbers the columns, give --skip-lines {}", first.number);
         (is_likely || !head.is_whole)
             .then(|| format!("line {} was read as samples; {remedy}", first.number))
     }
@@ -128,11 +201,7 @@ fn counts_from_zero(cells: &[Cell]) -> bool {
 }
 
 /// Whether a line is the first row, even a damaged one, and not a title or a header.
-fn is_row(
-    cells: &[Cell],
-    is_number: impl Fn(&Cell) -> bool,
-    rows_start_with_numbers: bool,
-) -> bool {
+fn is_row(cells: &[Cell], are_numbers: &[bool], rows_start_with_numbers: bool) -> bool {
     // pandas names columns 0, 1, ... and leaves the index without a name.
     if cells[0].text.is_empty() && counts_from_zero(&cells[1..]) {
         return false;
@@ -141,9 +210,9 @@ fn is_row(
         matches!(role_of(cell.label), Role::Real | Role::RealOrIndex | Role::Imaginary | Role::Data)
     };
     if cells.iter().any(|cell| !cell.label.is_empty()) {
-        return cells
-            .iter()
-            .any(|cell| labelled_part(cell) && (is_number(cell) || is_undefined(cell.text)));
+        return cells.iter().zip(are_numbers).any(|(cell, &is_number)| {
+            labelled_part(cell) && (is_number || is_undefined(cell.text))
+        });
     }
     let first = cells[0].text;
     let is_missing =
@@ -153,15 +222,14 @@ fn is_row(
     let is_title = match rows_start_with_numbers {
         true => is_name || first.starts_with([';', '!', '[', '{', '*']),
         false => {
-            is_name && first.len() > 3 && !(cells.len() > 2 && cells[1..].iter().all(&is_number))
+            is_name && first.len() > 3 && (cells.len() <= 2 || are_numbers[1..].contains(&false))
         }
     };
     // A lone `x`, and `x,z`, may be names.
     let is_unknown = |cell: &Cell| {
         is_undefined(cell.text) && cell.text == first && (cells.len() > 1 || first.len() > 1)
     };
-    cells.iter().any(&is_number) && (is_number(&cells[0]) || !is_title)
-        || cells.iter().all(is_unknown)
+    are_numbers.contains(&true) && (are_numbers[0] || !is_title) || cells.iter().all(is_unknown)
 }
 
 /// The header among the titles. A row of units may follow it.
@@ -181,14 +249,15 @@ fn names_among(
         names.len() == columns
             || (columns..2 * columns).contains(&names.len()) && name_both_parts(names)
     };
-    let is_setting = |title: &Title| title.has_number && !title.cells[0].is_empty();
+    let is_setting = |title: &Title| title.numbers > 0 && !title.cells[0].is_empty();
     let last_setting = titles.iter().rposition(is_setting);
     match &titles[last_setting.unwrap_or(0)..] {
         [last]
             if is_setting(last)
                 && fits(&last.cells)
-                && last.cells[0].contains(|letter: char| letter.is_ascii_digit())
-                && titles.len() == 1 =>
+                && (last.numbers > 1
+                    || titles.len() == 1
+                        && last.cells[0].contains(|letter: char| letter.is_ascii_digit())) =>
         {
             return Err(Error::input(
                 format!(
@@ -196,16 +265,18 @@ fn names_among(
                     last.line,
                     quoted(&last.cells[0])
                 ),
-                "correct it, or put # before it if it is a title",
+                format!("correct it, or give --skip-lines {} if it is a title", last.line),
             ));
         }
         [last]
             if is_setting(last)
                 && fits(&last.cells)
-                && titles.iter().position(is_setting) == last_setting =>
+                && (titles.iter().position(is_setting) == last_setting
+                    || is_hexadecimal(&last.cells[0])) =>
         {
             remarks.warn(format!(
-                "line {}, which starts with {}, was taken for a title and not for a row",
+                "line {}, which starts with {}, was taken for a title and not for a row; if that \
+                 is right, --skip-lines {0} says so",
                 last.line,
                 quoted(&last.cells[0])
             ))

@@ -6,9 +6,12 @@ pub(super) mod columns;
 mod handshakes;
 mod header;
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::split::cell::Number;
 use super::split::dialect::{Cell, Dialect, content};
 use super::split::lines::{Head, Line};
+use super::words::{is_hexadecimal, is_lettered};
 use crate::error::{Error, Result};
 use crate::samples::bytes::{listed, named};
 use crate::samples::names::{Role, role_of};
@@ -25,6 +28,8 @@ pub(crate) struct Table {
     pub selection: Selection,
     /// The columns that are 1 in each row that counts.
     pub handshakes: Vec<usize>,
+    /// The column that is 1 in the last row of a packet.
+    pub last: Option<usize>,
     pub coding: Coding,
     /// The bits of a part, if the file states them.
     pub stated_width: Option<u32>,
@@ -46,7 +51,7 @@ pub(crate) fn table(head: &Head, request: Request) -> Result<Table> {
         Some(export) => export,
         None => {
             let dialect = Dialect::of(head, request)?;
-            (Header::find(head, dialect, &mut remarks)?, dialect)
+            (Header::find(head, dialect, options, &mut remarks)?, dialect)
         }
     };
     let mut numbers = Vec::<Vec<Option<Number>>>::new();
@@ -64,9 +69,12 @@ pub(crate) fn table(head: &Head, request: Request) -> Result<Table> {
     {
         remarks.warn(doubt);
     }
+    let is_decimal = header.analyser.is_none() && options.radix.is_none();
+    let word_columns = if is_decimal { word_columns(head, dialect, &header) } else { Vec::new() };
     let evidence = Evidence {
         names: &header.names,
         rows: &numbers,
+        word_columns: &word_columns,
         is_one_row: numbers.len() == 1,
         is_analyser: header.analyser.is_some(),
         frame: port.frame,
@@ -90,6 +98,7 @@ pub(crate) fn table(head: &Head, request: Request) -> Result<Table> {
         }
     };
 
+    let last = width.and_then(|_| evidence.last(columns[0], &handshakes));
     let is_one_column = matches!(selection, Selection::Column(_));
     let mut cells = Cells { columns, texts: Vec::new(), is_one_column };
     if header.analyser.is_some() || options.radix.is_some() {
@@ -120,6 +129,7 @@ pub(crate) fn table(head: &Head, request: Request) -> Result<Table> {
         header,
         selection,
         handshakes,
+        last,
         coding,
         stated_width,
         width,
@@ -141,6 +151,24 @@ fn each_row<'a>(
             visit(line, &cells);
         }
     }
+}
+
+/// The columns of hexadecimal words that are no decimal numbers, each with the first such word.
+fn word_columns<'a>(head: &'a Head, dialect: Dialect, header: &Header) -> Vec<(usize, &'a str)> {
+    let (mut examples, mut others) = (BTreeMap::new(), BTreeSet::new());
+    each_row(head, dialect, header, |_, cells| {
+        for (column, Cell { text, .. }) in cells.iter().enumerate() {
+            if !is_hexadecimal(text) {
+                others.insert(column);
+            } else if is_lettered(text)
+                && (text.len() > 3 || !text.chars().all(char::is_alphabetic))
+            {
+                // A few letters alone, as in `A` or `DAC`, are more likely a label.
+                examples.entry(column).or_insert(*text);
+            }
+        }
+    });
+    examples.into_iter().filter(|(column, _)| !others.contains(column)).collect()
 }
 
 impl Table {
@@ -177,11 +205,15 @@ impl Table {
                 self.handshakes.iter().map(|&column| name(column)).collect();
             text += &format!(", in the rows with {}", handshakes.join(" and "));
         }
+        if let Some(column) = self.last {
+            text += &format!(", in packets that end with {}", name(column));
+        }
         if let Selection::Column(re @ im) | Selection::Pair { re, im } = self.selection {
             let is_signal =
                 |column: usize| names.get(column).is_none_or(|name| role_of(name) != Role::Index);
-            let is_read =
-                |column: &usize| [re, im].contains(column) || self.handshakes.contains(column);
+            let is_read = |column: &usize| {
+                [re, im].iter().chain(&self.handshakes).chain(&self.last).any(|read| read == column)
+            };
             let others = (0..self.width.unwrap_or(0))
                 .filter(|column| is_signal(*column) && !is_read(column));
             let others = listed(others.map(name));

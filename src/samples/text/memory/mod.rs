@@ -6,16 +6,18 @@ mod mif;
 mod readmem;
 mod recognise;
 mod syntax;
+mod table;
 
 pub(super) use recognise::{declared_format, likely_format};
 
+use super::skipped::Skipped;
 use super::split::lines::{Head, Lines};
 use super::undefined::Undefined;
 use super::words::{LastNumber, Packed, Widths, Word};
 use crate::error::{Error, Result};
 use crate::samples::bytes::{damaged, no_samples};
 use crate::samples::options::{FileFormat, Layout, Radix, Units};
-use crate::samples::source::{BATCH_SAMPLES, Batch, Opened, Part, Remarks, Request, Source, real};
+use crate::samples::source::{BATCH_SAMPLES, Batch, Opened, Part, Remarks, Request, Source};
 use syntax::{Declared, Entry, Syntax};
 
 /// So many words decide what each word is.
@@ -27,7 +29,9 @@ struct Words {
     syntax: Box<dyn Syntax>,
     /// Those that have been scanned, but not yet taken.
     waiting: Vec<Entry>,
+    has_started: bool,
     has_ended: bool,
+    skipped: Skipped,
 }
 
 impl Words {
@@ -37,9 +41,15 @@ impl Words {
             let line = &self.lines.line;
             if self.has_ended {
                 self.syntax.finish(&mut self.waiting, remarks)?;
+                self.skipped.finish(remarks);
             } else {
+                // No memory format has this mark of a comment, but a transcript's samples do.
+                if self.has_started && line.text.trim_start().starts_with('#') {
+                    self.skipped.see(line);
+                }
                 (self.syntax.scan(&line.text, line.number, &mut self.waiting))
                     .map_err(|error| error.within(format!("line {}", line.number)))?;
+                self.has_started |= !self.waiting.is_empty();
             }
         }
         Ok(())
@@ -102,7 +112,8 @@ impl Content {
             None if is_part && two_per_line => Ok(part(true)),
             None if is_narrow && options.component_bits.is_none() => ask(
                 &format!(
-                    "its words of {written_bits} bits may be real samples, alternating parts, or packed samples"
+                    "its words of {written_bits} bits may be real samples, alternating parts, or \
+                     packed samples"
                 ),
                 "--layout rows, --layout interleaved",
             ),
@@ -143,8 +154,8 @@ pub(crate) fn open(
         FileFormat::Readmemb => Box::new(readmem::Readmem::new(head, Radix::Bin, given)?),
         _ => Box::new(readmem::Readmem::new(head, Radix::Hex, given)?),
     };
-    let (mut words, mut remarks) =
-        (Words { lines, syntax, waiting: Vec::new(), has_ended: false }, Remarks::default());
+    let (waiting, skipped, mut remarks) = Default::default();
+    let mut words = Words { lines, syntax, waiting, has_started: false, has_ended: false, skipped };
     words.fill(DECIDING_WORDS, &mut remarks)?;
     let mut undefined = Undefined::new(request.port.is_output);
     if words.waiting.iter().all(|(word, _)| word.is_none()) {
@@ -152,6 +163,9 @@ pub(crate) fn open(
         undefined.finish(&mut remarks)?;
     }
     let declared = words.syntax.declared();
+    if matches!(format, FileFormat::Hex | FileFormat::Readmemb) {
+        doubt_first_words(&words.waiting, declared.radix, &mut remarks);
+    }
     let (content, width) = Content::of(&words.waiting, declared, request)?;
     let description =
         format!("{} in base {}, {}", declared.kind, declared.radix.base(), content.describe());
@@ -173,14 +187,32 @@ pub(crate) fn open(
     })
 }
 
+/// Warns of lines with shorter words before words of a fixed width, as a header of numbers has.
+fn doubt_first_words(entries: &[Entry], radix: Radix, remarks: &mut Remarks) {
+    let words: Vec<(&Word, u64)> =
+        entries.iter().filter_map(|(word, line)| Some((word.as_ref()?, *line))).collect();
+    let width = words.last().map_or(0, |(word, _)| word.written_bits);
+    let count = words.iter().take_while(|(word, _)| word.written_bits != width).count();
+    let (first, rest) = words.split_at(count);
+    let is_fixed = rest.len() >= 8
+        && rest.iter().all(|(word, _)| word.written_bits == width)
+        && rest.iter().any(|(word, _)| word.is_padded(radix));
+    if let Some((_, line)) = first.last().filter(|(_, line)| is_fixed && *line < rest[0].1) {
+        remarks.warn(format!(
+            "the words up to line {line} were read as samples, though all later ones have another \
+             width; if they are a header, give --skip-lines {line}"
+        ));
+    }
+}
+
 struct Memory {
     words: Words,
     declared: Declared,
     content: Content,
     undefined: Undefined,
     last_word: LastNumber,
-    /// A word that waits for its imaginary part. It is None inside if it is undefined.
-    real_part: Option<Option<Part>>,
+    /// A word that waits for its imaginary part, and its line. None inside if it is undefined.
+    real_part: Option<Option<(Part, u64)>>,
 }
 
 impl Memory {
@@ -198,15 +230,16 @@ impl Memory {
             (Content::Samples(_), None) => {}
             (Content::Part { bits, in_pairs }, word) => {
                 let part = word.map(|word| word.component(bits)).transpose().map_err(in_line)?;
-                let value = match self.real_part.take() {
-                    Some(re) => re.zip(part).map(Into::into),
+                let part = part.map(|part| (part, line));
+                let parts = match self.real_part.take() {
+                    Some(re) => re.zip(part),
                     None if in_pairs => {
                         self.real_part = Some(part);
                         return Ok(());
                     }
-                    None => part.map(real),
+                    None => part.zip(Some((Part::default(), line))),
                 };
-                value.into_iter().for_each(|value| batch.push(value, line));
+                parts.into_iter().for_each(|(re, im)| batch.push_parts(re, im));
             }
         }
         if batch.len() == before {

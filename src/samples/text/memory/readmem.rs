@@ -33,6 +33,10 @@ pub(crate) struct Readmem {
     order: Order,
     first_address: Option<u64>,
     count: u64,
+    /// The bytes of the last word.
+    word_bytes: u64,
+    /// How far the address rises with each word, once a second one has shown that.
+    step: Option<u64>,
 }
 
 impl Readmem {
@@ -63,6 +67,8 @@ impl Readmem {
             order: if settings.is_some() { Order::Unknown(Vec::new()) } else { Order::Rising },
             first_address: None,
             count: 0,
+            word_bytes: 0,
+            step: None,
         })
     }
 
@@ -81,8 +87,17 @@ impl Readmem {
         }
         let first = self.first_address.unwrap_or(0);
         let is_at = |address: Option<u64>| address.is_some() && readings.contains(&address);
+        let rises_by = |step: u64| is_at(first.checked_add(self.count * step));
+        // A debugger's dump of a processor's memory, such as XSCT's `mrd`, counts bytes.
+        let counts_bytes = token.ends_with(':')
+            && self.address_base.is_none()
+            && matches!(self.word_bytes, 4 | 8)
+            && rises_by(self.word_bytes);
+        if self.count > 0 {
+            self.step.get_or_insert(if counts_bytes { self.word_bytes } else { 1 });
+        }
         let (rises, falls) =
-            (is_at(first.checked_add(self.count)), is_at(first.checked_sub(self.count)));
+            (rises_by(self.step.unwrap_or(1)), is_at(first.checked_sub(self.count)));
         match &mut self.order {
             Order::Rising if rises => {}
             Order::Falling(_) if falls => {}
@@ -92,9 +107,14 @@ impl Readmem {
             }
             Order::Unknown(held) if falls => self.order = Order::Falling(std::mem::take(held)),
             _ => {
+                let radix = if self.declared.radix == Radix::Bin { "bin" } else { "hex" };
+                let as_table = match token.ends_with(':') && self.address_base.is_none() {
+                    true => format!("; if it is a time, give --radix {radix} --columns 2, or 2,3"),
+                    false => String::new(),
+                };
                 return Err(Error::input(
                     format!("{} is not the address after the last word", quoted(token)),
-                    "list the words in order, with no gap",
+                    format!("list the words in order, with no gap{as_table}"),
                 ));
             }
         }
@@ -115,6 +135,7 @@ impl Syntax for Readmem {
             }
             let entry = (Word::parse(token, self.declared.radix)?, line);
             self.count += 1;
+            self.word_bytes = entry.0.as_ref().map_or(0, |word| u64::from(word.written_bits / 8));
             match &mut self.order {
                 Order::Unknown(held) | Order::Falling(held)
                     if self.first_address.is_some_and(|first| first > 0) =>
@@ -133,6 +154,9 @@ impl Syntax for Readmem {
     }
 
     fn finish(&mut self, words: &mut Vec<Entry>, remarks: &mut Remarks) -> Result<()> {
+        if let Some(step @ 2..) = self.step {
+            remarks.note(format!("its addresses were taken to count bytes, {step} to a word"));
+        }
         match &mut self.order {
             Order::Rising => {}
             Order::Unknown(held) => words.append(held),

@@ -1,13 +1,14 @@
 //! Tells a memory file from a table, and the kinds of memory file from each other.
 
 use super::syntax::Comments;
+use super::table::Table;
 use super::{coe, intel, mif, readmem};
 use crate::error::{Error, Result};
 use crate::samples::bytes::quoted;
 use crate::samples::options::{FileFormat, Radix, ReadOptions};
 use crate::samples::source::Request;
 use crate::samples::text::split::lines::Head;
-use crate::samples::text::words::{Word, is_undefined};
+use crate::samples::text::words::{Word, is_lettered, is_undefined};
 
 const SAMPLED_LINES: usize = 4096;
 
@@ -44,9 +45,10 @@ pub(crate) fn likely_format(
         .take(SAMPLED_LINES)
         .map(|line| comments.strip_verilog(&line.text))
         .collect();
-    let tokens = || {
-        code.iter().flat_map(|line| line.split([' ', '\t', ','])).filter(|token| !token.is_empty())
-    };
+    let table = Table::of(&code, port);
+    let separators: &[char] = if table.is_some() { &Table::SEPARATORS } else { &[' ', '\t', ','] };
+    let tokens =
+        || code.iter().flat_map(|line| line.split(separators)).filter(|token| !token.is_empty());
     let is_address = |token: &str| {
         token.starts_with('@')
             || token.strip_suffix(':').is_some_and(|index| Word::read(index, 16).is_some())
@@ -68,6 +70,14 @@ pub(crate) fn likely_format(
     };
     let has_addresses = tokens().any(|token| token.starts_with('@'));
     if let Some(radix) = options.radix {
+        match &table {
+            _ if !options.columns.is_empty() && !has_addresses => return Ok(FileFormat::Csv),
+            Some(_) if radix.base() == 10 => {}
+            // Two columns would pass for a real and an imaginary part.
+            Some(table) if table.is_index_and_word() => return Err(table.refusal()),
+            Some(_) => return Ok(FileFormat::Csv),
+            None => {}
+        }
         let is_list = same_length
             || code.iter().all(|line| {
                 line.split([' ', '\t', ','])
@@ -76,7 +86,7 @@ pub(crate) fn likely_format(
                     <= 1
             });
         let is_decimal = matches!(radix, Radix::Dec | Radix::Unsigned);
-        let is_memory = has_addresses || !is_decimal && is_list && options.columns.is_empty();
+        let is_memory = has_addresses || !is_decimal && is_list;
         return Ok(if named == FileFormat::Csv && is_memory && are_words(radix.base()) {
             FileFormat::Hex
         } else {
@@ -103,19 +113,27 @@ pub(crate) fn likely_format(
             _ => ambiguous("binary or hexadecimal", "--radix bin, or --radix hex"),
         };
     }
-    if named != FileFormat::Csv || !are_words(16) {
+    if named == FileFormat::Csv && !are_words(16) {
         return Ok(named);
     }
-    let lettered = words
-        .iter()
-        .filter(|word| Word::read(word, 16).is_some() && word.parse::<f64>().is_err())
-        .count();
+    let lettered = words.iter().filter(|word| is_lettered(word)).count();
+    let is_memory = named != FileFormat::Csv
+        || has_addresses
+        || first.starts_with("0x")
+        || lettered > usize::from(!same_length);
     let is_padded = |word: &&str| word.starts_with('0') && word.contains(|digit| digit != '0');
-    if has_addresses || first.starts_with("0x") || lettered > usize::from(!same_length) {
-        Ok(FileFormat::Hex)
-    } else if same_length && first.len() >= 4 && words.iter().any(is_padded) {
-        ambiguous("in more than one base", "--radix with dec, hex, oct or bin")
-    } else {
-        Ok(named)
+    match table {
+        _ if is_memory && !options.columns.is_empty() && !has_addresses => {
+            ambiguous("in more than one base", "--radix hex or --radix bin with --columns")
+        }
+        Some(table) if options.columns.is_empty() && (is_memory || table.is_padded) => {
+            Err(table.refusal())
+        }
+        _ if named != FileFormat::Csv => Ok(named),
+        _ if is_memory => Ok(FileFormat::Hex),
+        _ if same_length && first.len() >= 4 && words.iter().any(is_padded) => {
+            ambiguous("in more than one base", "--radix with dec, hex, oct or bin")
+        }
+        _ => Ok(named),
     }
 }

@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::samples::bytes::quoted;
 use crate::samples::options::Decimal;
 use crate::samples::source::Part;
-use crate::samples::text::words::Word;
+use crate::samples::text::words::{Word, is_lettered};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Number {
@@ -121,10 +121,14 @@ pub(crate) fn no_number(text: &str) -> Error {
         "" => "a cell is empty, so a value is missing".to_owned(),
         _ => format!("{} is no number", quoted(text)),
     };
-    Error::input(
-        fault,
-        "correct or remove it; --radix, --decimal and --columns say how to read the file",
-    )
+    let help = match is_lettered(text) {
+        true => "give --radix hex if the samples are hexadecimal words, or else correct it",
+        false => {
+            "correct or remove it; --radix, --decimal, --columns and --skip-lines say how to read \
+             the file"
+        }
+    };
+    Error::input(fault, help)
 }
 
 /// Whether this is like `-12,345`.

@@ -7,7 +7,7 @@ use crate::samples::bytes::quoted;
 use crate::samples::names::{Role, role_of};
 use crate::samples::options::{Decimal, Radix};
 use crate::samples::source::Request;
-use crate::samples::text::words::is_undefined;
+use crate::samples::text::words::{is_lettered, is_undefined};
 
 const SAMPLED_LINES: usize = 2000;
 
@@ -138,9 +138,10 @@ impl Dialect {
         }
     }
 
-    /// The lines that are numbers alone, then those that have a number beside other cells.
-    fn score(self, texts: &[&str]) -> (usize, usize) {
-        let (mut cells, mut score) = (Vec::new(), (0, 0));
+    /// The lines that are numbers alone, then those that have a number beside other cells, and
+    /// then the hexadecimal words.
+    fn score(self, texts: &[&str]) -> (usize, usize, usize) {
+        let (mut cells, mut score) = (Vec::new(), (0, 0, 0));
         for text in texts {
             self.split(text, &mut cells);
             let is_value = |text| self.spelling.number(text).is_some() || is_undefined(text);
@@ -150,9 +151,10 @@ impl Dialect {
             let is_time = self.separator == b':' && numbers != 2;
             score.0 += usize::from(numbers > 0 && numbers == filled && !is_time);
             score.1 += if is_time { 0 } else { numbers.min(2) };
+            score.2 += cells.iter().filter(|cell| is_lettered(cell.text)).count();
         }
         // Dates beside the samples leave a dialect with no whole line, but one title must not win.
-        if 2 * score.0 < texts.len() { (0, score.1) } else { score }
+        if 2 * score.0 < texts.len() { (0, score.1, score.2) } else { score }
     }
 
     fn unless_commas_group_thousands(self, texts: &[&str]) -> Result<Self> {

@@ -2,10 +2,12 @@
 
 use std::io::{BufRead, BufReader, Cursor};
 
-use crate::error::Result;
-use crate::samples::bytes::{Input, damaged, unreadable};
+use crate::error::{Error, Result};
+use crate::samples::bytes::{Input, damaged, no_samples, unreadable};
 use crate::samples::source::Remarks;
 
+/// The start of a file, up to this length, decides how all of it is read.
+pub(crate) const HEAD_BYTES: usize = 1 << 20;
 /// A longer line comes in pieces, so that memory stays small.
 const PIECE_BYTES: usize = 1 << 16;
 
@@ -19,6 +21,8 @@ pub(crate) struct Line {
     pub continues: bool,
     /// Whether the file ends in this line, with no line end.
     pub is_unended: bool,
+    /// The line's tlast, where a filter has taken it from outside the cells.
+    pub tlast: Option<bool>,
 }
 
 /// Picks the lines that may hold samples.
@@ -30,6 +34,28 @@ pub(crate) trait Filter: Send + 'static {
     fn finish(&self, remarks: &mut Remarks) -> Result<()>;
 }
 
+/// The input without its first `count` lines.
+pub(crate) fn skip_lines(input: Input, count: u64) -> Result<Input> {
+    let mut input = BufReader::new(input);
+    let (mut skipped, mut after_return) = (0, false);
+    while let Some(&byte) = input.fill_buf().map_err(unreadable)?.first() {
+        let completes_line_end = after_return && byte == b'\n';
+        if skipped == count && !completes_line_end {
+            return Ok(Box::new(input));
+        }
+        skipped += u64::from(b"\r\n".contains(&byte) && !completes_line_end);
+        after_return = byte == b'\r';
+        input.consume(1);
+    }
+    Err(match count {
+        0 => no_samples(),
+        _ => Error::input(
+            format!("it has {skipped} line ends, so nothing is left after --skip-lines {count}"),
+            "give the number of lines before the header or the first sample",
+        ),
+    })
+}
+
 pub(crate) struct Lines {
     input: BufReader<Input>,
     pub line: Line,
@@ -39,10 +65,11 @@ pub(crate) struct Lines {
 }
 
 impl Lines {
-    pub fn new(input: Input, filter: impl Filter) -> Self {
+    /// The file has `skipped` lines before `input`.
+    pub fn new(input: Input, skipped: u64, filter: impl Filter) -> Self {
         Self {
             input: BufReader::with_capacity(PIECE_BYTES, input),
-            line: Line::default(),
+            line: Line { number: skipped, ..Line::default() },
             bytes: Vec::new(),
             after_return: false,
             filter: Box::new(filter),
@@ -150,9 +177,9 @@ pub(crate) struct Head {
 }
 
 impl Head {
-    pub fn new(bytes: &[u8], is_whole: bool, filter: impl Filter) -> Result<Self> {
-        let mut reader = Lines::new(Box::new(Cursor::new(bytes.to_vec())), filter);
-        let mut lines = Vec::new();
+    pub fn new(bytes: &[u8], skipped: u64, filter: impl Filter) -> Result<Self> {
+        let mut reader = Lines::new(Box::new(Cursor::new(bytes.to_vec())), skipped, filter);
+        let (mut lines, is_whole) = (Vec::new(), bytes.len() < HEAD_BYTES);
         while reader.advance(&mut Remarks::default())? {
             lines.push(reader.line.clone());
         }

@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::samples::bytes::quoted;
 use crate::samples::names::{Role, name_both_parts, role_of};
 use crate::samples::source::Remarks;
+use crate::samples::text::skipped::{Skipped, starts_as_a_row};
 use crate::samples::text::words::is_undefined;
 
 const SAMPLED_LINES: usize = 5000;
@@ -144,6 +145,8 @@ pub(crate) struct Transcript {
     passed: Option<(u64, String)>,
     /// The first such line that samples have followed.
     passed_between: Option<(u64, String)>,
+    /// Messages that start with a number.
+    joined: Skipped,
 }
 
 impl Transcript {
@@ -185,6 +188,7 @@ impl Transcript {
             has_started: false,
             passed: None,
             passed_between: None,
+            joined: Skipped::default(),
         })
     }
 }
@@ -200,6 +204,10 @@ impl Filter for Transcript {
         }
         let content = line.text.trim_start_matches(['#', ' ', '\t']);
         if content.is_empty() || is_message(&line.text) {
+            // After a `$write`, the simulator's message joins the last sample's line.
+            if self.has_started && starts_as_a_row(content) {
+                self.joined.see(line);
+            }
             return Ok(false);
         }
         if let Some(parts) = Parts::of(&line.text).filter(|parts| parts.kind == self.kind) {
@@ -223,6 +231,7 @@ impl Filter for Transcript {
     }
 
     fn finish(&self, remarks: &mut Remarks) -> Result<()> {
+        self.joined.finish(remarks);
         if let Some((line, text)) = &self.passed_between {
             remarks.warn(format!(
                 "lines between the samples were taken for messages, first line {line}: {text}"

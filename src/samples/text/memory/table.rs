@@ -1,0 +1,85 @@
+//! Lines of words that are no memory file, as their columns are unlike each other.
+//!
+//! In `2005 1b4aec0e` the time is a hexadecimal word too, and so is the valid in `1 1b4aec0e`.
+
+use crate::error::Error;
+use crate::samples::port::Port;
+use crate::samples::text::find::columns::words_among_columns;
+use crate::samples::text::words::{Word, is_hexadecimal};
+
+/// Fewer lines than this may rise by chance.
+const TELLING_LINES: usize = 8;
+/// A line of more words is a part of a list.
+const MOST_COLUMNS: usize = 9;
+
+pub(super) struct Table {
+    width: usize,
+    /// Whether the first column is an index, an address or a time.
+    is_indexed: bool,
+    /// Of the other columns, those with the longest words, and one such word.
+    widest: Vec<usize>,
+    example: String,
+    /// Whether those have leading zeros, as decimal numbers seldom do.
+    pub is_padded: bool,
+}
+
+impl Table {
+    pub const SEPARATORS: [char; 6] = [' ', '\t', ',', ';', '|', '"'];
+
+    /// `lines` have no comments. None if they may be a list of words.
+    pub fn of(lines: &[String], port: Port) -> Option<Self> {
+        let rows = lines.iter().map(|line| {
+            let words = line.split(Self::SEPARATORS).filter(|word| !word.is_empty());
+            words.collect::<Vec<_>>()
+        });
+        let mut rows: Vec<_> = rows.filter(|row| !row.is_empty()).collect();
+        let (count, width) = (rows.len(), rows.get(rows.len() / 2)?.len());
+        rows.retain(|row| row.len() == width && row.iter().all(|word| is_hexadecimal(word)));
+        if !(2..=MOST_COLUMNS).contains(&width) || rows.len() < 2 || 4 * rows.len() < 3 * count {
+            return None;
+        }
+        let column = |at: usize| rows.iter().map(move |row| row[at]);
+        let longest: Vec<usize> =
+            (0..width).map(|at| column(at).map(str::len).max().unwrap_or(0)).collect();
+        // How often a column rises from line to line, and how often it falls.
+        let turns = |at: usize| {
+            let value = |word| u128::from_str_radix(str::trim_start_matches(word, "0x"), 16).ok();
+            let values: Vec<u128> = column(at).filter_map(value).collect();
+            [u128::lt, u128::gt]
+                .map(|test| values.windows(2).filter(|two| test(&two[0], &two[1])).count())
+        };
+        // In a test ramp the real parts rise too, but the next column does not rise and fall.
+        let is_signal = longest[1] > longest[0]
+            || (1..width).any(|at| turns(at).iter().all(|&count| count > 1));
+        let is_indexed = rows.len() >= TELLING_LINES && turns(0)[0] + 1 == rows.len() && is_signal;
+        let others = usize::from(is_indexed)..width;
+        let most = *longest[others.clone()].iter().max()?;
+        let widest: Vec<usize> = others.filter(|&at| longest[at] == most).collect();
+        let example = column(widest[0]).find(|word| word.len() == most)?;
+        let is_padded = most >= 4
+            && widest[0] > 0
+            && column(widest[0]).all(|word| word.len() == most)
+            && column(widest[0]).any(|word| word.starts_with('0'));
+        // Without leading zeros, the two parts of a sample may well differ in length.
+        let bits = Word::read(example, 16).map_or(0, |word| word.written_bits);
+        let is_uneven = widest.len() < width && (width > 2 || bits > port.padded_width + 3);
+        (is_indexed || is_uneven).then(|| Self {
+            width,
+            is_indexed,
+            widest,
+            example: example.to_owned(),
+            is_padded,
+        })
+    }
+
+    pub fn is_index_and_word(&self) -> bool {
+        self.is_indexed && self.width == 2
+    }
+
+    pub fn refusal(&self) -> Error {
+        let is_binary = self.example.len() >= 12 && Word::read(&self.example, 2).is_some();
+        let (radix, format) = if is_binary { ("bin", "readmemb") } else { ("hex", "hex") };
+        let error = words_among_columns(&self.example, &self.widest, radix);
+        Error::input(&error, format!("{}; or --format {format} if every word does", error.help()))
+    }
+}
