@@ -8,11 +8,13 @@ module <{ top }>_passes (
     output wire [<{ mode::BITS }>+20:0] row
 );
 
+  // Vendors' tools read this on the variable, and Yosys reads the one on the case statement.
+  (* <{ attributes.on_register }> *)
   reg [<{ mode::BITS }>+20:0] fields;
 
   // {mode, enable, reversed, radix2, shift, wait, is_last, write_reversed, read_reversed, odd_only, low}
   always @* begin
-    (* rom_style = "logic" *)
+    (* <{ attributes.on_case }> *)
     case (address)
 {%- for program in programs %}
       // <{ program.title }>.

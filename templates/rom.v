@@ -53,16 +53,16 @@ module <{ top }>_<{ stage }>_rom (
       .read_data    (data)
   );
 {%- else %}
-{%- if let Some(attribute) = rom.logic_attribute %}
+{%- if let Some(attributes) = rom.logic_attributes %}
   // Vendors' tools read this on the register, and Yosys reads the one on the case statement.
-  (* <{ attribute }> *)
+  (* <{ attributes.on_register }> *)
 {%- endif %}
   reg [<{ rom.bits }>-1:0] data_q;
 
   always @(posedge clk) begin
     if (read) begin
-{%- if rom.logic_attribute.is_some() %}
-      (* rom_style = "logic" *)
+{%- if let Some(attributes) = rom.logic_attributes %}
+      (* <{ attributes.on_case }> *)
 {%- endif %}
       case (address)
 {%- for fields in rom.rows %}

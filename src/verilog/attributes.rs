@@ -18,14 +18,28 @@ pub(super) fn of_ram(config: &Config) -> String {
         (Device::Ice40 | Device::Ecp5, _) => ", syn_ramstyle = \"no_rw_check\"",
         _ => "",
     };
-    format!("ram_style = \"{}\", no_rw_check{own}", config.memory)
+    let style = match (config.device, config.memory) {
+        // An iCE40 has no distributed RAM, and Yosys stops if it is asked for one.
+        (Device::Ice40, Memory::Distributed) => Memory::Registers,
+        (_, style) => style,
+    };
+    format!("ram_style = \"{style}\", no_rw_check{own}")
 }
 
-/// For the output register of a ROM that must be built from logic.
-pub(super) fn of_logic_rom(device: Device) -> &'static str {
-    match device {
+/// For a ROM that must be built from logic.
+#[derive(Clone, Copy)]
+pub(super) struct LogicRom {
+    /// On the variable that holds a row, where vendors' tools read it.
+    pub on_register: &'static str,
+    /// On the case statement, where Yosys reads it.
+    pub on_case: &'static str,
+}
+
+pub(super) fn of_logic_rom(device: Device) -> LogicRom {
+    let on_register = match device {
         Device::Intel => "romstyle = \"logic\"",
         Device::Ice40 | Device::Ecp5 => "syn_romstyle = \"logic\"",
         Device::Xc7 | Device::Ultrascale | Device::Generic => "rom_style = \"distributed\"",
-    }
+    };
+    LogicRom { on_register, on_case: "rom_style = \"logic\"" }
 }

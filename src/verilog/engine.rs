@@ -2,9 +2,11 @@
 
 use askama::Template;
 
+use super::attributes::{self, LogicRom};
 use super::outline::Outline;
 use super::stage::StageModule;
 use super::twiddles::Rom;
+use crate::config::Device;
 use crate::hdl::{Instance, Literal};
 use crate::plan::{Engine, mode};
 
@@ -37,6 +39,7 @@ pub(super) struct PassTwiddles<'a> {
 #[template(path = "passes.v", escape = "none")]
 pub(super) struct PassTable<'a> {
     top: &'a str,
+    attributes: LogicRom,
     programs: Vec<ProgramRows>,
 }
 
@@ -52,7 +55,7 @@ struct TableRow {
 }
 
 impl<'a> PassTable<'a> {
-    pub fn new(top: &'a str, engine: &Engine) -> Self {
+    pub fn new(top: &'a str, engine: &Engine, device: Device) -> Self {
         let programs = engine.programs.iter().map(|program| {
             let kind = program.kind;
             let rows = (0..).zip(&program.rows).map(|(number, row)| TableRow {
@@ -73,6 +76,6 @@ impl<'a> PassTable<'a> {
             let title = format!("{direction} {} of {} points", kind.transform, kind.size);
             ProgramRows { title, rows: rows.collect() }
         });
-        Self { top, programs: programs.collect() }
+        Self { top, attributes: attributes::of_logic_rom(device), programs: programs.collect() }
     }
 }

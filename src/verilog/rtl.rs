@@ -102,7 +102,7 @@ impl Modules<'_> {
 
     fn add_in_place(&mut self, engine: &Engine, stages: &[StageModule]) {
         let (core, top) = (self.core, &self.core.top);
-        self.add(format!("{top}_passes"), &PassTable::new(top, engine), &[]);
+        self.add(format!("{top}_passes"), &PassTable::new(top, engine, core.config.device), &[]);
         if !engine.twiddle_lanes.is_empty() {
             let rom = &Rom::octant(engine.rom, core.config);
             let twiddles = PassTwiddles { top, engine, rom };

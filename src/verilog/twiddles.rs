@@ -1,6 +1,6 @@
 //! A stage's twiddle source and its ROM, as tables for the templates.
 
-use super::attributes;
+use super::attributes::{self, LogicRom};
 use super::block_rom;
 use crate::config::{Config, Memory, scatter_bits};
 use crate::hdl::Literal;
@@ -36,8 +36,8 @@ pub(super) struct Rom {
     pub bits: usize,
     /// The clocks that a read takes: 0 for logic.
     pub clocks: usize,
-    /// If a ROM with a clock must be built from logic, the attribute that says so on its register.
-    pub logic_attribute: Option<&'static str>,
+    /// If a ROM with a clock must be built from logic, the attributes that say so.
+    pub logic_attributes: Option<LogicRom>,
     /// What each of an ECP5's blocks starts with, highest first. Empty if it has no such instance.
     pub blocks: Vec<Vec<String>>,
     /// The fields of each row, lowest first.
@@ -143,7 +143,7 @@ impl Rom {
             address_bits: rows.len().ilog2(),
             bits: rows[0].len() * width as usize,
             clocks: kind.clocks(),
-            logic_attribute: in_logic.then(|| attributes::of_logic_rom(config.device)),
+            logic_attributes: in_logic.then(|| attributes::of_logic_rom(config.device)),
             blocks: if kind == RomKind::Blocks {
                 block_rom::contents(&rows, width)
             } else {

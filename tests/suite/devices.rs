@@ -79,6 +79,8 @@ fn each_makers_tool_finds_its_own_attributes() {
         assert!(sandbox.read(&format!("{device}/rtl/{device}_ram.v")).contains(ram), "{device}");
         let text = sandbox.read(&format!("{device}/rtl/{device}_stage1_rom.v"));
         assert!(text.contains(rom), "{device}");
+        sandbox.fwft(&format!("generate -n 8 --buffers 1 --device {device} --name dut")).passes();
+        assert!(sandbox.read("dut/rtl/dut_passes.v").contains(rom), "{device}");
     }
 }
 
