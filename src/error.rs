@@ -61,6 +61,11 @@ impl Error {
         self
     }
 
+    /// The same failure with another remedy.
+    pub(crate) fn with_help(self, help: impl Display) -> Self {
+        Self { help: help.to_string(), ..self }
+    }
+
     /// Where the fault lies.
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -10,6 +10,7 @@ use std::path::{Component, Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::config::check_version;
 use crate::error::{Error, FileContext, Result};
 use crate::tools::{Scratch, hold_interrupts, sha256};
 use crate::verilog::File;
@@ -88,17 +89,17 @@ fn read_ledger(folder: &Path) -> Result<BTreeMap<String, String>> {
     let is_inside = |name: &String| {
         Path::new(name).components().all(|part| matches!(part, Component::Normal(_)))
     };
-    match serde_json::from_slice::<Ledger>(&text) {
-        Ok(ledger)
-            if ledger.format_version == FORMAT_VERSION && ledger.sha256.keys().all(is_inside) =>
-        {
-            Ok(ledger.sha256)
-        }
-        _ => Err(Error::input(
-            format!("{} is damaged, or from a later release of fwft", path.display()),
-            "choose another folder with -o, or overwrite this one's core with --force",
-        )),
-    }
+    let remedy = "choose another folder with -o, or overwrite this one's core with --force";
+    let damaged = || Error::input(format!("{} is damaged", path.display()), remedy);
+    let ledger: serde_json::Value = serde_json::from_slice(&text).map_err(|_| damaged())?;
+    check_version("format_version", &ledger["format_version"], FORMAT_VERSION).map_err(
+        |error| {
+            let help = format!("{}; or {remedy}", error.help());
+            error.within(path.display()).with_help(help)
+        },
+    )?;
+    let hashes = Ledger::deserialize(ledger).ok().map(|ledger| ledger.sha256);
+    hashes.filter(|hashes| hashes.keys().all(is_inside)).ok_or_else(damaged)
 }
 
 /// What has been done to the folder so far, so that it can be undone.

@@ -5,10 +5,11 @@ use std::path::Path;
 
 use super::options::Options;
 use super::value::Value;
+use super::version::check_version;
 use crate::error::{Error, FileContext, Result};
 
 const VERSION_KEY: &str = "format-version";
-const FORMAT_VERSION: i64 = 1;
+const FORMAT_VERSION: u32 = 1;
 const LARGEST_FILE: u64 = 1 << 20;
 const EXAMPLE: &str = "a config file is TOML with one option per line, such as `size = 1024`";
 
@@ -23,14 +24,8 @@ impl Options {
     pub fn from_toml(text: &str) -> Result<Self> {
         let text = text.trim_start_matches('\u{feff}');
         let mut table: toml::Table = text.parse().map_err(|error| syntax_error(text, &error))?;
-        match table.remove(VERSION_KEY) {
-            None | Some(toml::Value::Integer(FORMAT_VERSION)) => {}
-            Some(other) => {
-                return Err(Error::input(
-                    format!("{VERSION_KEY} is {other}, but this release reads {FORMAT_VERSION}"),
-                    "use the release of fwft that wrote the file, or a later one",
-                ));
-            }
+        if let Some(version) = table.remove(VERSION_KEY) {
+            check_version(VERSION_KEY, &serde_json::json!(version), FORMAT_VERSION)?;
         }
         let mut options = Self::new(0);
         for (key, value) in table {
@@ -154,6 +149,7 @@ mod tests {
             ("inverse = 1", "--inverse"),
             ("name = true", "name"),
             ("format-version = 2", "format-version is 2"),
+            ("format-version = '1'", "format-version must be a number"),
             ("size 64", "line 1"),
         ] {
             let message = Options::from_toml(text).unwrap_err().to_string();

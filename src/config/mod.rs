@@ -10,6 +10,7 @@ mod run_time;
 mod settings_file;
 mod timescale;
 mod value;
+mod version;
 
 use std::ops::Deref;
 
@@ -25,6 +26,7 @@ pub(crate) use run_time::{Field, TRANSFORMS};
 pub use run_time::{FrameSettings, RunTime};
 pub use timescale::Timescale;
 pub(crate) use value::Declaration;
+pub(crate) use version::check_version;
 
 use crate::error::{Error, Result};
 
