@@ -17,6 +17,11 @@ pub(super) fn tell(level: &str, message: impl Display) {
     let _ = writeln!(io::stderr(), "{level}: {message}");
 }
 
+/// Notes that the option of this long name was taken, but changes nothing.
+pub(super) fn no_effect(option: &str, reason: &str) {
+    tell("note", format!("--{option} has no effect: {reason}"));
+}
+
 /// Returns false if the reader has stopped reading, as `head` does. That is not an error.
 fn write_out(bytes: &[u8]) -> Result<bool> {
     match io::stdout().write_all(bytes) {
@@ -180,6 +185,11 @@ pub(super) fn given_words() -> impl Iterator<Item = String> {
     WORDS.get().into_iter().flatten().map(|word| word.to_string_lossy().into_owned())
 }
 
+/// The command as it was given, quoted for a POSIX shell.
+pub(super) fn command_line() -> String {
+    format!("fwft {}", shell_words(given_words()))
+}
+
 /// Joins words into a command line, quoted for a POSIX shell.
 pub(super) fn shell_words(words: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let quoted = |word: &str| shlex::try_quote(word).map_or_else(|_| word.to_owned(), String::from);
@@ -192,6 +202,12 @@ pub(super) fn finite(text: &str) -> Result<f64, String> {
         .ok()
         .filter(|number: &f64| number.is_finite())
         .ok_or_else(|| "expected a number".to_owned())
+}
+
+/// Parses an option's value that must be a ratio in dB.
+pub(super) fn decibels(text: &str) -> Result<f64, String> {
+    let ratio = finite(text).ok().filter(|ratio| ratio.abs() <= 1000.0);
+    ratio.ok_or_else(|| "expected a number of dB from -1000 to 1000".to_owned())
 }
 
 /// Parses an option's value that must be a positive number of seconds.

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-use super::console::tell;
+use super::console::{no_effect, tell};
 use crate::config::{Config, Declaration, Options, SMALLEST_RUN_TIME_SIZE};
 use crate::error::{Error, Result};
-use crate::plan::{Plan, resolve};
+use crate::plan::{Plan, resolve, why_no_effect};
 use crate::verilog::{Sources, SteadyRate};
 
 #[derive(Clone, Debug)]
@@ -157,6 +157,36 @@ impl CoreArguments {
 
     /// For a command that makes a new core: flags override a folder as they do a config file.
     pub fn config(&self) -> Result<Config> {
+        let config = self.resolved()?;
+        unreachable_settings(&config).inspect(|warning| tell("warning", warning));
+        let is_folder_as_it_is = self.folder.is_some() && self.flags.is_empty();
+        if config.clocks_per_sample.is_some() && !is_folder_as_it_is {
+            tell("note", choice(&Plan::new(&config)));
+        }
+        self.note_ignored(std::iter::once(&config));
+        Ok(config)
+    }
+
+    /// Names each option that was asked for, but has no effect on any of these cores.
+    pub fn note_ignored<'a>(&self, configs: impl Iterator<Item = &'a Config> + Clone) {
+        // A folder's options had their notes when it was generated.
+        let in_file = self.config.as_ref().and_then(|_| self.base().ok());
+        let in_file = in_file.map(|options| options.changed()).unwrap_or_default();
+        for Declaration { key, .. } in Options::DECLARATIONS {
+            let is_asked = self.flags.iter().any(|(given, _)| given == key)
+                || in_file.iter().any(|(changed, _)| changed == key);
+            let mut reasons = configs.clone().map(|config| why_no_effect(config, key));
+            if is_asked
+                && let Some(Some(reason)) = reasons.next()
+                && reasons.all(|other| other.is_some())
+            {
+                no_effect(key, reason);
+            }
+        }
+    }
+
+    /// Like [`Self::config`], but prints no note.
+    pub fn resolved(&self) -> Result<Config> {
         let mut options = self.base()?;
         if self.flags.iter().any(|(key, _)| *key == "clocks-per-sample") {
             reopen_choice(&mut options);
@@ -180,11 +210,6 @@ impl CoreArguments {
                 ),
                 "leave out --lanes, or allow at least 1 clock per sample",
             ));
-        }
-        unreachable_settings(&config).inspect(|warning| tell("warning", warning));
-        let is_folder_as_it_is = self.folder.is_some() && self.flags.is_empty();
-        if config.clocks_per_sample.is_some() && !is_folder_as_it_is {
-            tell("note", choice(&Plan::new(&config)));
         }
         Ok(config)
     }

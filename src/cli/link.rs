@@ -4,23 +4,27 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::console::{self, print, print_json, row, shell_words, table, tell};
+use super::console::{self, no_effect, print, print_json, row, shell_words, table, tell};
 use super::core_args::CoreArguments;
 use super::sweeping;
-use crate::config::{Interface, Options, Transform};
+use crate::config::{Config, Interface, Options, Transform};
 use crate::error::{Error, Result};
 use crate::link::{
     self, Channel, ChannelKind, Equaliser, Link, Modulation, Papr, Scheme, Simulation, Summary,
 };
-use crate::plan::resolve;
+use crate::plan::{resolve, why_no_effect};
 use crate::report::Report;
 use crate::sweep::{self, SweepOptions};
 
-/// Simulate WHT-OFDM through the bit-true cores: bit error rate, EVM and PAPR
+const DEFAULT_SAMPLE_RATE_MHZ: f64 = 20.0;
+/// Enough for a CCDF of 10⁻⁶ at 4096 points.
+const MOST_PAPR_SAMPLES: u64 = 1 << 32;
+
+/// Simulate WHT-OFDM or OFDM through the bit-true cores: bit error rate, EVM and PAPR
 #[derive(clap::Args)]
 #[command(
-    after_help = "The link picks each core's transform and direction. Without --cyclic-prefix, the prefix is as long
-as the channel.
+    after_help = "The bit-true curve is WHT-OFDM, or plain OFDM with --transform dft. The link
+has a core for each direction. Without --cyclic-prefix, the prefix is as long as the channel.
 
 Examples:
   fwft link -n 64 --modulation qpsk --channel awgn --ebn0 0..12 --bits 2000000 --report link.html
@@ -43,12 +47,12 @@ pub(super) struct Arguments {
     /// Your own fading taps, each as its delay in samples and its mean power, such as 0:0,3:-4.5
     #[arg(long, value_name = "DELAY:DB,...", allow_hyphen_values = true)]
     taps: Option<String>,
-    /// The sample rate, which turns a profile's delays into samples
-    #[arg(long, value_name = "MHZ", default_value_t = 20.0, value_parser = |text: &str| within(text, 0.001, 3000.0))]
-    sample_rate: f64,
-    /// The equaliser for a multipath channel
-    #[arg(long, alias = "equalizer", value_enum, default_value_t, ignore_case = true)]
-    equaliser: Equaliser,
+    /// The sample rate, which turns a profile's delays into samples [default: 20]
+    #[arg(long, value_name = "MHZ", value_parser = |text: &str| within(text, 0.001, 3000.0))]
+    sample_rate: Option<f64>,
+    /// The equaliser for a multipath channel [default: mmse]
+    #[arg(long, alias = "equalizer", value_enum, ignore_case = true)]
+    equaliser: Option<Equaliser>,
     /// Eb/N0 without the prefix's energy: a value, list or range such as 0..30:2
     #[arg(long, value_name = "DB", default_value = "0..12", allow_hyphen_values = true)]
     ebn0: String,
@@ -105,8 +109,7 @@ impl Arguments {
         else {
             return Ok(());
         };
-        let summary =
-            Summary::new(&link, options.size, options.cyclic_prefix, &outcomes, self.target_ber);
+        let summary = Summary::new(&simulation, &outcomes, self.target_ber);
         let late_warnings = overflow_warning(&summary);
         late_warnings.iter().for_each(|warning| tell("warning", warning));
         warnings.extend(late_warnings);
@@ -128,6 +131,7 @@ impl Arguments {
         let mut result = json!(summary);
         result["format_version"] = 1.into();
         result["size"] = options.size.into();
+        result["transform"] = json!(options.transform);
         result["cyclic_prefix"] = options.cyclic_prefix.into();
         result["modulation"] = json!(link.modulation);
         result["channel"] = json!(link.channel);
@@ -139,15 +143,19 @@ impl Arguments {
     }
 
     fn link(&self) -> Result<Link> {
-        let channel = Channel::new(self.channel, self.taps.as_deref(), self.sample_rate)?;
+        let sample_rate = self.sample_rate.unwrap_or(DEFAULT_SAMPLE_RATE_MHZ);
+        let channel = Channel::new(self.channel, self.taps.as_deref(), sample_rate)?;
         let (mut options, given) = (self.core.base()?, self.core.given());
         given.iter().try_for_each(|(key, value)| options.set(key, value))?;
-        (options.transform, options.inverse, options.interface) =
-            (Transform::Fwft, false, Interface::Axis);
-        let lanes = resolve(&options)?.lanes;
+        Scheme::all_for(options.transform)?;
+        (options.inverse, options.interface) = (false, Interface::Axis);
+        let config = resolve(&options)?;
+        let lanes = config.lanes;
         // A config file holds every option, so a 0 there is only the default. A flag asks for it.
         let is_asked = given.iter().any(|(key, _)| *key == "cyclic-prefix");
-        if options.cyclic_prefix == 0 && !is_asked && channel.spread() > 0 {
+        let picks_prefix = options.cyclic_prefix == 0 && !is_asked && channel.spread() > 0;
+        self.note_ignored(&config, &channel, picks_prefix);
+        if picks_prefix {
             let prefix = channel.spread().next_multiple_of(lanes).min(options.size - lanes);
             tell("note", format!("taking --cyclic-prefix {prefix} for this channel"));
             options.cyclic_prefix = prefix;
@@ -162,11 +170,14 @@ impl Arguments {
         let size = options.size as u64;
         let frames = (self.bits as u64).div_ceil(size * u64::from(self.modulation.bits())).max(2);
         let papr_frames = self.papr_frames.unwrap_or((10_240_000 / size).clamp(1000, 20_000));
+        if self.sweep.stored_study::<Link>().is_none() {
+            sweep::check_frames("papr-frames", papr_frames, options.size, MOST_PAPR_SAMPLES)?;
+        }
         Ok(Link {
             core: options.to_toml(),
             modulation: self.modulation,
             channel,
-            equaliser: self.equaliser,
+            equaliser: self.equaliser.unwrap_or_default(),
             ebn0_db,
             back_off_db: self.back_off,
             frames,
@@ -174,6 +185,22 @@ impl Arguments {
             chunks: Link::chunks_for(frames * size),
             seed: self.seed,
         })
+    }
+
+    /// Names each flag that cannot change the result.
+    fn note_ignored(&self, config: &Config, channel: &Channel, picks_prefix: bool) {
+        for (key, _) in self.core.given() {
+            // A prefix that the link picks is a whole number of beats.
+            let sets_prefix = picks_prefix && ["lanes", "clocks-per-sample"].contains(&key);
+            let reason = link::why_ignored(key).filter(|_| !sets_prefix);
+            reason.or_else(|| why_no_effect(config, key)).inspect(|why| no_effect(key, why));
+        }
+        if self.sample_rate.is_some() && !channel.is_profile() {
+            no_effect("sample-rate", "only the ITU channels have delays to turn into samples");
+        }
+        if self.equaliser.is_some() && channel.spread() == 0 {
+            no_effect("equaliser", "the receiver divides by the one gain of a flat channel");
+        }
     }
 }
 
@@ -196,6 +223,7 @@ fn overflow_warning(summary: &Summary) -> Option<String> {
 fn page(link: &Link, options: &Options, summary: &Summary, warnings: &[String]) -> Report {
     let is_flat = link.channel.spread() == 0;
     let receiver = match (is_flat, link.equaliser) {
+        _ if options.transform == Transform::Dft => "dft, and a division by each subcarrier's gain",
         (true, _) => "the fused forward core",
         (false, Equaliser::Mmse) => "dft, MMSE equaliser, wht",
         (false, Equaliser::Zf) => "dft, zero-forcing equaliser, wht",
@@ -215,6 +243,7 @@ fn page(link: &Link, options: &Options, summary: &Summary, warnings: &[String]) 
         warnings: warnings.to_vec(),
         findings: findings(link, summary),
         commands: Vec::new(),
+        made_by: console::command_line(),
         figures: link::figures(summary),
         table_title: "Bit error rate, with its 95% interval",
         table: ber_table(summary),
@@ -222,7 +251,10 @@ fn page(link: &Link, options: &Options, summary: &Summary, warnings: &[String]) 
             ("cores", shell_words(options.arguments())),
             (
                 "transmitter",
-                format!("the inverse core, with a prefix of {} samples", options.cyclic_prefix),
+                format!(
+                    "the inverse {} core, with a prefix of {} samples",
+                    options.transform, options.cyclic_prefix
+                ),
             ),
             ("receiver", format!("{receiver}, with perfect knowledge of the channel")),
             ("taps, delay:dB", taps.collect::<Vec<_>>().join(", ")),
@@ -241,7 +273,7 @@ fn ber_table(summary: &Summary) -> Vec<Vec<String>> {
             point.theory.map_or("-".to_owned(), |rate| format!("{rate:.2e}"))
         ]);
     }
-    for scheme in Scheme::ALL {
+    for scheme in summary.schemes {
         rows[0].push(scheme.name().to_owned());
         for (row, point) in rows[1..].iter_mut().zip(summary.curve(scheme)) {
             row.push(match point.is_bound {
@@ -253,7 +285,7 @@ fn ber_table(summary: &Summary) -> Vec<Vec<String>> {
         }
     }
     rows[0].push("bit-true EVM, dB".to_owned());
-    let evm = summary.curve(Scheme::WhtOfdmFixed).map(|point| format!("{:.1}", point.evm_db));
+    let evm = summary.curve(summary.bit_true()).map(|point| format!("{:.1}", point.evm_db));
     rows[1..].iter_mut().zip(evm).for_each(|(row, evm)| row.push(evm));
     rows
 }
@@ -288,18 +320,18 @@ fn papr_finding(summary: &Summary) -> String {
 
 fn findings(link: &Link, summary: &Summary) -> Vec<String> {
     let decibels = |value: f64| format!("{:.2} dB", (value * 100.0).round() / 100.0 + 0.0);
-    let distance = |value: Option<f64>, other: Scheme| {
-        value.map_or_else(|| no_crossing(summary, [Scheme::WhtOfdm, other]), decibels)
+    let distance = |value: Option<f64>, schemes: [Scheme; 2]| {
+        value.map_or_else(|| no_crossing(summary, schemes), decibels)
     };
-    let rate = summary.target_ber;
+    let (rate, bit_true) = (summary.target_ber, summary.bit_true());
     let mut findings = vec![
         format!(
             "The fixed-point loss at a BER of {rate:e} is {}.",
-            distance(summary.fixed_point_loss_db, Scheme::WhtOfdmFixed)
+            distance(summary.fixed_point_loss_db, [bit_true.in_floating_point(), bit_true])
         ),
         format!(
             "The gain of WHT-OFDM over OFDM at a BER of {rate:e} is {}.",
-            distance(summary.gain_over_ofdm_db, Scheme::Ofdm)
+            distance(summary.gain_over_ofdm_db, [Scheme::WhtOfdm, Scheme::Ofdm])
         ),
         format!(
             "With {} dB of back-off into each core, the EVM of the cores alone is {}.",
@@ -308,7 +340,8 @@ fn findings(link: &Link, summary: &Summary) -> Vec<String> {
         ),
         papr_finding(summary),
     ];
-    if link.equaliser == Equaliser::Zf && link.channel.spread() > 0 {
+    let has_wht_core = bit_true == Scheme::WhtOfdmFixed && link.channel.spread() > 0;
+    if has_wht_core && link.equaliser == Equaliser::Zf {
         let remark = "The wht core's input clips the noise that zero-forcing amplifies in a deep fade, so the bit-true link can beat floating point.";
         findings.push(remark.to_owned());
     }

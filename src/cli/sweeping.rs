@@ -6,7 +6,7 @@ use clap::ArgGroup;
 use serde_json::json;
 
 use super::clashes;
-use super::console::{Meter, print, print_json, tell};
+use super::console::{Meter, no_effect, print, print_json, tell};
 use crate::error::Result;
 use crate::sweep::{Study, SweepOptions};
 use crate::tools::OutputFile;
@@ -46,6 +46,9 @@ pub(super) fn run<S: Study>(
     measure: impl Fn(usize) -> Result<S::Outcome> + Sync,
     json: bool,
 ) -> Result<Option<Vec<S::Outcome>>> {
+    if sweep.threads.is_some() && !sweep.merge.is_empty() {
+        no_effect("threads", "--merge measures nothing");
+    }
     let mut meter = None;
     let progress = |done: usize, total: usize| {
         if meter.is_none() && done > 1 {

@@ -1,9 +1,9 @@
 //! `fwft synth`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::console::{self, print, print_json, row, table, tell};
+use super::console::{self, no_effect, print, print_json, row, table, tell};
 use super::core_args::CoreArguments;
 use crate::cosim::{self, Extras, SimulatorKind};
 use crate::error::{Error, Result};
@@ -27,9 +27,9 @@ pub(super) struct Arguments {
     /// The cell library of the asic target
     #[arg(long, value_name = "FILE")]
     liberty: Option<PathBuf>,
-    /// Seeds the placer
-    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(..1 << 31))]
-    seed: u32,
+    /// Seeds the placer [default: 1]
+    #[arg(long, value_parser = clap::value_parser!(u32).range(..1 << 31))]
+    seed: Option<u32>,
     /// Place and route with this many seeds, from --seed on, and report the median clock rate
     #[arg(long, value_name = "K", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=1000))]
     seeds: u32,
@@ -56,14 +56,21 @@ impl Arguments {
     pub fn run(self) -> Result<()> {
         let (plan, sources) = self.core.with_folder(self.folder).plan_and_sources()?;
         let target = self.target.or(Target::of(plan.config().device)).unwrap_or_default();
-        let default_logs = || format!("{}-{}-logs", plan.config().top(), target.name()).into();
+        if self.no_route && !target.has_clock_rate() {
+            no_effect("no-route", &format!("--target {} stops after Yosys anyway", target.name()));
+        }
+        if self.seed.is_some() && (self.no_route || !target.is_placed()) {
+            no_effect("seed", "this run places nothing");
+        }
+        let seed = self.seed.unwrap_or(1);
+        let logs = self.logs.unwrap_or_else(|| target.log_folder(&plan.config().top()));
         let settings = Settings {
             target,
-            seeds: self.seed..self.seed + self.seeds,
+            seeds: seed..seed + self.seeds,
             simulate: self.verify,
             liberty: self.liberty,
             route: !self.no_route,
-            logs: Some(self.logs.unwrap_or_else(default_logs)),
+            logs: Some(logs.clone()),
             timeout: self.timeout,
         };
         let bar = console::progress("{spinner} {msg} {elapsed}", None);
@@ -75,7 +82,7 @@ impl Arguments {
         report.warnings.iter().for_each(|warning| bar.suspend(|| tell("warning", warning)));
         let verify = |netlist: Sources| {
             progress("the netlist in Verilator");
-            verify_netlist(&plan, &netlist, self.timeout)
+            verify_netlist(&plan, &netlist, self.timeout, &logs.join(synth::SIMULATOR_LOG))
         };
         let verification = netlist.map(verify).transpose()?;
         bar.finish_and_clear();
@@ -105,17 +112,29 @@ struct Outcome {
     verification: Option<cosim::Report>,
 }
 
-fn verify_netlist(plan: &Plan, netlist: &Sources, timeout: Duration) -> Result<cosim::Report> {
+fn verify_netlist(
+    plan: &Plan,
+    netlist: &Sources,
+    timeout: Duration,
+    log: &Path,
+) -> Result<cosim::Report> {
     let settings = cosim::Settings {
         simulator: SimulatorKind::Verilator,
         seed: 1,
         trace: None,
         coverage: None,
         timeout: Some(timeout),
+        build_log: Some(log.to_owned()),
     };
     let user_frames = &mut std::iter::empty();
     let extras = Extras { user_frames, soak_samples: 0, min_sqnr_db: None, progress: &|| () };
-    cosim::verify(plan, netlist, &settings, extras)
+    cosim::verify(plan, netlist, &settings, extras).map_err(|error| match log.exists() {
+        true => {
+            let help = format!("{}; the build's whole log is {}", error.help(), log.display());
+            error.with_help(help)
+        }
+        false => error,
+    })
 }
 
 fn summary(Outcome { report, verification }: &Outcome) -> String {
@@ -129,6 +148,8 @@ fn summary(Outcome { report, verification }: &Outcome) -> String {
     ];
     rows.extend(counts.iter().filter_map(|&(name, count)| Some(row![name, count?])));
     rows.extend(report.area.map(|area| row!["cell area", area]));
+    let uncounted = &report.uncounted_cells;
+    rows.extend((!uncounted.is_empty()).then(|| row!["not counted", uncounted]));
     let rates: Vec<_> = report.seeds.iter().map(|run| format!("{:.1}", run.fmax_mhz)).collect();
     let median = if rates.len() > 1 {
         format!(", the median of {}", rates.join(", "))
@@ -136,6 +157,7 @@ fn summary(Outcome { report, verification }: &Outcome) -> String {
         String::new()
     };
     rows.extend(report.fmax_mhz.map(|fmax| row!["clock rate", format!("{fmax:.1} MHz{median}")]));
+    rows.extend((!report.untimed.is_empty()).then(|| row!["not timed", report.untimed.join("; ")]));
     if let Some(path) = &report.critical_path {
         let routing = path.routing_ns.map_or(String::new(), |ns| format!(", {ns} of it routing"));
         rows.push(row!["critical path", format!("{} ns{routing}", path.delay_ns)]);

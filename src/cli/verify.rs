@@ -33,7 +33,7 @@ pub(super) struct Arguments {
     #[command(flatten)]
     settings: SettingsArgument,
     /// Fail unless the Gaussian frames reach this SQNR
-    #[arg(long, value_name = "DB", value_parser = console::finite)]
+    #[arg(long, value_name = "DB", value_parser = console::decibels)]
     min_sqnr: Option<f64>,
     /// The simulator
     #[arg(long, value_enum, default_value_t)]
@@ -42,7 +42,8 @@ pub(super) struct Arguments {
     #[arg(long, default_value_t = 1)]
     seed: u64,
     /// Also send this many samples of noise under random stalls
-    #[arg(long, value_name = "SAMPLES", default_value_t = 0)]
+    #[arg(long, value_name = "SAMPLES", default_value_t = 0,
+          value_parser = clap::value_parser!(u64).range(..=100_000_000_000))]
     soak: u64,
     /// Write a VCD waveform
     #[arg(long, value_name = "FILE")]
@@ -127,7 +128,7 @@ impl Arguments {
         };
         let in_file = || self.core.base().ok()?.name;
         let folder = || Some(self.folder.as_ref()?.file_name()?.to_string_lossy().into_owned());
-        let top = self.core.config().ok().map(|config| config.top());
+        let top = self.core.resolved().ok().map(|config| config.top());
         top.or_else(flag)
             .or_else(in_file)
             .or_else(folder)
@@ -145,6 +146,7 @@ impl Arguments {
             trace: self.trace.clone(),
             coverage: self.coverage.clone(),
             timeout: self.timeout,
+            build_log: None,
         };
         let bar = console::progress("{spinner} {msg} {elapsed}", None).with_message("building");
         let progress = || {

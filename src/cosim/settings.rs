@@ -27,6 +27,8 @@ pub(crate) struct Settings {
     pub coverage: Option<PathBuf>,
     /// How long a build step or a silent simulator may take. By default it grows with the core.
     pub timeout: Option<Duration>,
+    /// Where to keep all that Verilator and the compiler print.
+    pub build_log: Option<PathBuf>,
 }
 
 /// The inputs to building a simulator.

@@ -74,7 +74,11 @@ pub(super) fn build(build: &Build) -> Result<Command> {
         .args(settings.trace.is_some().then_some("--trace"))
         .args(settings.coverage.is_some().then_some("--coverage-line"))
         .args(sources.copy_to(folder)?);
-    run(VERILATOR.title, &mut verilator, timeout, None)?
+    let open_log = |path: &PathBuf| {
+        fs::File::options().create(true).append(true).open(path).on_file("write", path)
+    };
+    let log = || settings.build_log.as_ref().map(open_log).transpose();
+    run(VERILATOR.title, &mut verilator, timeout, log()?)?
         .expect_accepted(build.sources.from_folder, "%Error")?;
 
     let include = headers(build)?;
@@ -103,7 +107,7 @@ pub(super) fn build(build: &Build) -> Result<Command> {
             .env_remove("MAKEFLAGS")
             .env_remove("MAKEFILES");
         make.args(["-s", "-j3", "CXX=\"$$FWFT_CXX\""]).args(variables);
-        run("building the simulator with make", &mut make, timeout, None)?.expect_success()?;
+        run("building the simulator with make", &mut make, timeout, log()?)?.expect_success()?;
         cache.store(&program_key, &program);
         if !had_runtime {
             cache.store(&runtime_key, &folder.join(RUNTIME));

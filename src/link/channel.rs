@@ -140,6 +140,11 @@ impl Channel {
         self.taps.iter().map(|tap| tap.delay).max().unwrap_or(0).min(LONGEST_DELAY)
     }
 
+    /// Whether its delays were given in nanoseconds, and so follow the sample rate.
+    pub fn is_profile(&self) -> bool {
+        self.kind.profile().len() > 1
+    }
+
     pub fn fades(&self) -> bool {
         self.kind != ChannelKind::Awgn
     }

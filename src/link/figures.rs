@@ -7,7 +7,7 @@ use crate::report::{Figure, Plot, Series, Style};
 
 /// The bit-true curve mostly lies on the floating-point one, so it is drawn as rings around it.
 fn style(scheme: Scheme) -> Style {
-    if scheme == Scheme::WhtOfdmFixed { Style::Rings } else { Style::Marked }
+    if scheme.is_bit_true() { Style::Rings } else { Style::Marked }
 }
 
 fn figure(title: &str, caption: &str, plot: Plot) -> Figure {
@@ -20,13 +20,13 @@ pub(crate) fn figures(summary: &Summary) -> Vec<Figure> {
 
 fn error_rate(summary: &Summary) -> Figure {
     let mut series = Vec::new();
-    for scheme in Scheme::ALL {
+    for scheme in summary.schemes {
         let measured = summary.curve(scheme).filter(|point| !point.is_bound);
         let rates = measured.clone().map(|point| (point.ebn0_db, log10(point.ber)));
-        series.push(Series::new(scheme.name(), scheme as usize, style(scheme), rates));
+        series.push(Series::new(scheme.name(), scheme.place(), style(scheme), rates));
         series.extend(measured.map(|point| {
             let ends = [point.ber_low, point.ber_high].map(|rate| (point.ebn0_db, log10(rate)));
-            Series::new("", scheme as usize, Style::Line, ends)
+            Series::new("", scheme.place(), Style::Line, ends)
         }));
     }
     let floor = summary.ber.iter().map(|point| point.ber).fold(1.0, f64::min) / 3.0;
@@ -50,9 +50,9 @@ fn error_rate(summary: &Summary) -> Figure {
 
 fn papr(summary: &Summary) -> Figure {
     let series = summary.papr.iter().map(|papr| {
-        let style = if papr.scheme == Scheme::WhtOfdmFixed { Style::Dashed } else { Style::Line };
+        let style = if papr.scheme.is_bit_true() { Style::Dashed } else { Style::Line };
         let points = papr.ccdf.iter().map(|&(level, share)| (level, log10(share)));
-        Series::new(papr.scheme.name(), papr.scheme as usize, style, points)
+        Series::new(papr.scheme.name(), papr.scheme.place(), style, points)
     });
     let plot = Plot {
         x_label: "PAPR, dB",
@@ -64,9 +64,9 @@ fn papr(summary: &Summary) -> Figure {
 }
 
 fn evm(summary: &Summary) -> Figure {
-    let series = Scheme::ALL.map(|scheme| {
+    let series = summary.schemes.map(|scheme| {
         let points = summary.curve(scheme).map(|point| (point.ebn0_db, point.evm_db));
-        Series::new(scheme.name(), scheme as usize, style(scheme), points)
+        Series::new(scheme.name(), scheme.place(), style(scheme), points)
     });
     let plot =
         Plot { x_label: "Eb/N0, dB", y_label: "EVM, dB", decades: false, series: series.into() };

@@ -2,6 +2,7 @@
 
 mod channel;
 mod figures;
+mod ignored;
 mod modem;
 mod modulation;
 mod simulate;
@@ -11,10 +12,13 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use channel::{Channel, ChannelKind};
 pub(crate) use figures::figures;
+pub(crate) use ignored::why_ignored;
 pub(crate) use modulation::Modulation;
 pub(crate) use simulate::Simulation;
 pub(crate) use summary::{Papr, Summary};
 
+use crate::config::{Options, Transform};
+use crate::error::{Error, Result};
 use crate::sweep::Study;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -22,14 +26,48 @@ use crate::sweep::Study;
 pub(crate) enum Scheme {
     Ofdm,
     WhtOfdm,
+    OfdmFixed,
     WhtOfdmFixed,
 }
 
 impl Scheme {
-    pub const ALL: [Self; 3] = [Self::Ofdm, Self::WhtOfdm, Self::WhtOfdmFixed];
+    /// The curves of a link whose cores compute `transform`. The bit-true one is last.
+    pub fn all_for(transform: Transform) -> Result<[Self; 3]> {
+        match transform {
+            Transform::Fwft => Ok([Self::Ofdm, Self::WhtOfdm, Self::WhtOfdmFixed]),
+            Transform::Dft => Ok([Self::Ofdm, Self::WhtOfdm, Self::OfdmFixed]),
+            Transform::Wht => Err(Error::input(
+                "a link cannot be built from --transform wht, which makes no subcarriers",
+                "give --transform fwft for WHT-OFDM, whose multipath receiver has a wht core, or \
+                 --transform dft for plain OFDM",
+            )),
+        }
+    }
 
     pub fn name(self) -> &'static str {
-        ["OFDM", "WHT-OFDM", "WHT-OFDM, bit-true"][self as usize]
+        ["OFDM", "WHT-OFDM", "OFDM, bit-true", "WHT-OFDM, bit-true"][self as usize]
+    }
+
+    /// The same scheme in floating point.
+    pub fn in_floating_point(self) -> Self {
+        match self {
+            Self::Ofdm | Self::OfdmFixed => Self::Ofdm,
+            Self::WhtOfdm | Self::WhtOfdmFixed => Self::WhtOfdm,
+        }
+    }
+
+    pub fn is_bit_true(self) -> bool {
+        self != self.in_floating_point()
+    }
+
+    /// Whether a WHT spreads each symbol over all subcarriers.
+    fn spreads(self) -> bool {
+        self.in_floating_point() == Self::WhtOfdm
+    }
+
+    /// Its place among a link's three curves.
+    fn place(self) -> usize {
+        if self.is_bit_true() { 2 } else { self as usize }
     }
 }
 
@@ -91,5 +129,11 @@ impl Study for Link {
     /// The jobs with no channel, which measure the PAPR, come last.
     fn count(&self) -> usize {
         (self.ebn0_db.len() + 1) * usize::from(self.chunks)
+    }
+
+    /// A release that reads only up to version 2 would take the curve of `dft` cores for WHT-OFDM.
+    fn format_version(&self) -> u32 {
+        let options = Options::from_toml(&self.core);
+        if options.is_ok_and(|options| options.transform == Transform::Dft) { 3 } else { 1 }
     }
 }

@@ -29,6 +29,7 @@ struct FixedCore {
 /// The amplitude gain of a transform with its usual scaling.
 fn amplitude_gain(config: &Config) -> f64 {
     match (config.size_bits() % 2, config.transform) {
+        (1, Transform::Dft) if config.inverse => 2f64.sqrt(),
         (1, Transform::Dft) => 0.5f64.sqrt(),
         (1, Transform::Wht) => 2f64.sqrt(),
         _ => 1.0,
@@ -86,8 +87,9 @@ pub(super) struct Modem {
     fused: Fwft<f64>,
     wht: FloatModel,
     transmitter: FixedCore,
-    /// The fused core for a flat channel, or else `dft` and `wht`.
+    /// For plain OFDM, `dft`. For WHT-OFDM, the fused core on a flat channel, or `dft` and `wht`.
     receiver: Vec<FixedCore>,
+    is_flat: bool,
     /// Whether a core has overflowed since this was cleared.
     pub overflowed: bool,
 }
@@ -97,8 +99,10 @@ impl Modem {
         let core = |transform, inverse| {
             Ok(FixedCore::new(&config_for(options, transform, inverse)?, back_off_db))
         };
-        let halves: &[Transform] =
-            if is_flat { &[Transform::Fwft] } else { &[Transform::Dft, Transform::Wht] };
+        let receiver = match options.transform {
+            Transform::Fwft if !is_flat => vec![Transform::Dft, Transform::Wht],
+            whole => vec![whole],
+        };
         let (wht, mut planner) = (config_for(options, Transform::Wht, false)?, FftPlanner::new());
         let (fft, inverse_fft) =
             (planner.plan_fft_forward(wht.size), planner.plan_fft_inverse(wht.size));
@@ -113,11 +117,12 @@ impl Modem {
             inverse_fft,
             fused: Fwft::new(wht.size)?,
             wht: FloatModel::new(&wht, 1.0 / amplitude_gain(&wht)),
-            transmitter: core(Transform::Fwft, true)?,
-            receiver: halves
-                .iter()
-                .map(|&transform| core(transform, false))
+            transmitter: core(options.transform, true)?,
+            receiver: receiver
+                .into_iter()
+                .map(|transform| core(transform, false))
                 .collect::<Result<_>>()?,
+            is_flat,
             overflowed: false,
         })
     }
@@ -141,7 +146,7 @@ impl Modem {
                 self.normalise(&mut frame);
             }
             Scheme::WhtOfdm => self.fused.inverse(&mut frame)?,
-            Scheme::WhtOfdmFixed => {
+            Scheme::OfdmFixed | Scheme::WhtOfdmFixed => {
                 self.overflowed |= self.transmitter.apply(&mut frame, 0.5f64.sqrt())?;
                 return Ok(frame);
             }
@@ -156,7 +161,7 @@ impl Modem {
         equaliser: Equaliser,
         noise_power: f64,
     ) -> Knowledge {
-        if let (&[(_, gain)], 1) = (taps, self.receiver.len()) {
+        if let (&[(_, gain)], true) = (taps, self.is_flat) {
             return Knowledge::Flat(gain.inv());
         }
         let mut gains = vec![Complex64::ZERO; self.size];
@@ -182,7 +187,7 @@ impl Modem {
         channel: &Knowledge,
     ) -> Result<()> {
         match (scheme, channel) {
-            (Scheme::WhtOfdmFixed, _) => self.through_core(0, frame)?,
+            (Scheme::OfdmFixed | Scheme::WhtOfdmFixed, _) => self.through_core(0, frame)?,
             (Scheme::WhtOfdm, Knowledge::Flat(_)) => self.fused.forward(frame)?,
             _ => {
                 self.spectrum(frame);
@@ -197,10 +202,10 @@ impl Modem {
             Knowledge::Selective { inverses, weights } => (inverses, weights),
         };
         // On a subcarrier alone, unbiased MMSE is zero-forcing.
-        let factors = if scheme == Scheme::Ofdm { inverses } else { weights };
+        let factors = if scheme.spreads() { weights } else { inverses };
         frame.iter_mut().zip(factors).for_each(|(sample, factor)| *sample *= factor);
         match scheme {
-            Scheme::Ofdm => Ok(()),
+            Scheme::Ofdm | Scheme::OfdmFixed => Ok(()),
             Scheme::WhtOfdm => self.wht.transform(&frame.clone(), frame),
             Scheme::WhtOfdmFixed => self.through_core(1, frame),
         }

@@ -17,8 +17,9 @@ pub(super) const PAPR_BIN_DB: f64 = 0.02;
 const OVERSAMPLING: usize = 4;
 
 pub(crate) struct Simulation<'a> {
-    link: &'a Link,
+    pub link: &'a Link,
     pub options: Options,
+    pub schemes: [Scheme; 3],
     modem: Modem,
     interpolator: Arc<dyn Fft<f64>>,
 }
@@ -26,9 +27,10 @@ pub(crate) struct Simulation<'a> {
 impl<'a> Simulation<'a> {
     pub fn new(link: &'a Link) -> Result<Self> {
         let options = Config::new(&Options::from_toml(&link.core)?)?.options();
+        let schemes = Scheme::all_for(options.transform)?;
         let modem = Modem::new(&options, link.channel.spread() == 0, link.back_off_db)?;
         let interpolator = FftPlanner::new().plan_fft_inverse(OVERSAMPLING * options.size);
-        Ok(Self { link, options, modem, interpolator })
+        Ok(Self { link, options, schemes, modem, interpolator })
     }
 
     pub fn job(&self, number: usize) -> Result<[Tally; 3]> {
@@ -79,7 +81,7 @@ impl Job<'_> {
         received: &[Complex64],
     ) {
         let errors = self.simulation.link.modulation.bit_errors(symbols, received);
-        let tally = &mut self.tallies[scheme as usize];
+        let tally = &mut self.tallies[scheme.place()];
         tally.frames += 1;
         tally.bit_errors += errors;
         tally.squared_errors += (errors as f64).powi(2);
@@ -97,8 +99,8 @@ impl Job<'_> {
         let mut sent: [Vec<Complex64>; 3] = Default::default();
         while sent[0].len() < channel.spread().saturating_sub(options.cyclic_prefix) {
             let points = self.symbols().1;
-            for scheme in Scheme::ALL {
-                sent[scheme as usize].extend(self.modem.transmit(scheme, &points)?);
+            for scheme in self.simulation.schemes {
+                sent[scheme.place()].extend(self.modem.transmit(scheme, &points)?);
             }
         }
         self.modem.overflowed = false;
@@ -119,8 +121,8 @@ impl Job<'_> {
                 .collect();
             let knowledge = self.modem.learn(&taps, link.equaliser, noise_power);
             let noise = self.source.gaussian(size, (noise_power / 2.0).sqrt());
-            for scheme in Scheme::ALL {
-                let sent = &mut sent[scheme as usize];
+            for scheme in self.simulation.schemes {
+                let sent = &mut sent[scheme.place()];
                 sent.extend(self.modem.transmit(scheme, &symbols.1)?);
                 sent.drain(..sent.len() - reach);
                 let mut frame = noise.clone();
@@ -144,7 +146,7 @@ impl Job<'_> {
         let mut scratch = vec![Complex64::ZERO; interpolator.get_inplace_scratch_len()];
         for _ in 0..frames {
             let symbols = self.symbols();
-            for scheme in Scheme::ALL {
+            for scheme in self.simulation.schemes {
                 let mut frame =
                     self.modem.transmit(scheme, &symbols.1)?.split_off(options.cyclic_prefix);
                 // The upper half of the subcarriers are the negative frequencies.
@@ -161,7 +163,7 @@ impl Job<'_> {
                     .fold(0.0, |peak, power| if power > peak { power } else { peak });
 
                 let bin = (10.0 * libm::log10(peak / mean) / PAPR_BIN_DB) as usize;
-                let histogram = &mut self.tallies[scheme as usize].papr;
+                let histogram = &mut self.tallies[scheme.place()].papr;
                 histogram.resize(histogram.len().max(bin + 1), 0);
                 histogram[bin] += 1;
                 self.modem.receive(scheme, &mut frame, &knowledge)?;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::simulate::PAPR_BIN_DB;
+use super::simulate::{PAPR_BIN_DB, Simulation};
 use super::{Equaliser, Link, Scheme, Tally};
 use crate::sweep::confidence_factor;
 
@@ -11,6 +11,9 @@ const PAPR_CCDF: f64 = 1e-3;
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Summary {
+    /// The bit-true one is last.
+    #[serde(skip)]
+    pub schemes: [Scheme; 3],
     pub ber: Vec<BerPoint>,
     pub target_ber: f64,
     /// The Eb/N0 that the bit-true cores need above floating point, at the target BER.
@@ -102,17 +105,13 @@ impl Tally {
 }
 
 impl Summary {
-    pub fn new(
-        link: &Link,
-        size: usize,
-        prefix: usize,
-        outcomes: &[[Tally; 3]],
-        target_ber: f64,
-    ) -> Self {
+    pub fn new(simulation: &Simulation, outcomes: &[[Tally; 3]], target_ber: f64) -> Self {
+        let Simulation { link, schemes, ref options, .. } = *simulation;
+        let (size, prefix) = (options.size, options.cyclic_prefix);
         let total = |row: usize, scheme: Scheme| {
             let jobs =
                 outcomes.iter().skip(row * usize::from(link.chunks)).take(link.chunks.into());
-            jobs.fold(Tally::default(), |sum, tallies| sum.merged(&tallies[scheme as usize]))
+            jobs.fold(Tally::default(), |sum, tallies| sum.merged(&tallies[scheme.place()]))
         };
         let point = |scheme: Scheme, (row, &ebn0_db): (usize, &f64)| {
             let (tally, channel) = (total(row, scheme), &link.channel);
@@ -121,7 +120,7 @@ impl Summary {
             let ((ber_low, ber_high), is_bound) =
                 (tally.interval(bits as f64, deep_fade_ber), tally.bit_errors == 0);
             let has_theory =
-                channel.spread() == 0 || scheme == Scheme::Ofdm && channel.spread() <= prefix;
+                channel.spread() == 0 || !scheme.spreads() && channel.spread() <= prefix;
             BerPoint {
                 scheme,
                 ebn0_db,
@@ -136,20 +135,26 @@ impl Summary {
                 theory: has_theory.then(|| link.modulation.theory(ebn0_db, channel.fades())),
             }
         };
-        let curves = Scheme::ALL.map(|scheme| {
+        let curves = schemes.map(|scheme| {
             link.ebn0_db.iter().enumerate().map(|row| point(scheme, row)).collect::<Vec<_>>()
         });
-        let [ofdm, float, fixed] = [0, 1, 2].map(|scheme| crossing(&curves[scheme], target_ber));
-        let alone = Scheme::ALL.map(|scheme| total(link.ebn0_db.len(), scheme));
+        let ebn0_at_target = |scheme: Scheme| crossing(&curves[scheme.place()], target_ber);
+        let excess_db = |one, other| Some(ebn0_at_target(one)? - ebn0_at_target(other)?);
+        let [.., bit_true] = schemes;
+        let alone = schemes.map(|scheme| total(link.ebn0_db.len(), scheme));
         Self {
+            schemes,
             ber: curves.concat(),
             target_ber,
-            fixed_point_loss_db: fixed.zip(float).map(|(fixed, float)| fixed - float),
-            gain_over_ofdm_db: ofdm.zip(float).map(|(ofdm, float)| ofdm - float),
-            core_evm_db: Some(alone[Scheme::WhtOfdmFixed as usize].evm_db(size))
-                .filter(|evm| evm.is_finite()),
-            papr: Scheme::ALL.iter().map(|&scheme| alone[scheme as usize].papr(scheme)).collect(),
+            fixed_point_loss_db: excess_db(bit_true, bit_true.in_floating_point()),
+            gain_over_ofdm_db: excess_db(Scheme::Ofdm, Scheme::WhtOfdm),
+            core_evm_db: Some(alone[bit_true.place()].evm_db(size)).filter(|evm| evm.is_finite()),
+            papr: schemes.iter().map(|&scheme| alone[scheme.place()].papr(scheme)).collect(),
         }
+    }
+
+    pub fn bit_true(&self) -> Scheme {
+        self.schemes[2]
     }
 
     pub fn curve(&self, scheme: Scheme) -> impl Iterator<Item = &BerPoint> + Clone {
@@ -167,7 +172,7 @@ fn deep_fade_ber(link: &Link, scheme: Scheme, ebn0_db: f64) -> f64 {
         return 0.0;
     }
     // Zero-forcing lets one faded subcarrier spoil a whole WHT-OFDM frame, as flat fading does.
-    let is_like_flat = link.equaliser == Equaliser::Zf && scheme != Scheme::Ofdm;
+    let is_like_flat = link.equaliser == Equaliser::Zf && scheme.spreads();
     let chance = 1.0 / link.frames as f64;
     let power = if is_like_flat { chance } else { link.channel.power_in_fade(chance) };
     link.modulation.theory(ebn0_db + 10.0 * libm::log10(power), true)

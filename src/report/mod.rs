@@ -18,6 +18,8 @@ pub(crate) struct Report {
     pub findings: Vec<String>,
     /// Shell commands that the reader would run next.
     pub commands: Vec<String>,
+    /// The command that wrote the report.
+    pub made_by: String,
     pub figures: Vec<Figure>,
     pub table_title: &'static str,
     /// The first row is the header.
@@ -33,6 +35,8 @@ pub(crate) struct Figure {
 }
 
 impl Report {
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
     pub fn html(&self) -> String {
         render(self)
     }

@@ -38,7 +38,7 @@ fn shard(text: &str) -> Result<Shard, &'static str> {
 pub(crate) struct SweepOptions {
     /// Use this many threads [default: all cores]
     #[arg(long, value_name = "COUNT", alias = "jobs", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    threads: Option<u16>,
+    pub threads: Option<u16>,
     /// Keep each point in this file as it is done, and resume from what it holds
     #[arg(long, value_name = "FILE")]
     pub results: Option<PathBuf>,
@@ -153,6 +153,27 @@ pub(crate) fn numbers(option: &str, text: &str, most: usize) -> Result<Vec<f64>>
     values.sort_by(f64::total_cmp);
     values.dedup();
     Ok(values)
+}
+
+/// Refuses a count of frames that would keep one point of a sweep busy for hours.
+pub(crate) fn check_frames(
+    option: &str,
+    frames: u64,
+    size: usize,
+    most_samples: u64,
+) -> Result<()> {
+    let most = most_samples / size as u64;
+    if frames <= most {
+        return Ok(());
+    }
+    Err(Error::input(
+        format!(
+            "--{option} {frames} makes {} samples at {size} points, but the limit is \
+             {most_samples}",
+            frames * size as u64
+        ),
+        format!("give at most {most} at this size"),
+    ))
 }
 
 /// The half width of a 95% confidence interval, in standard errors, for a number of frames.

@@ -9,17 +9,17 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::study::Study;
+use crate::config::check_version;
 use crate::error::{Error, FileContext, Result};
 use crate::tools::write_whole;
 
-/// Version 2 adds the searches of `explore`.
-const NEWEST_FORMAT: u32 = 2;
+/// Version 2 adds the searches of `explore`, and version 3 the links of `dft` cores.
+const NEWEST_FORMAT: u32 = 3;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 struct Header {
     format_version: u32,
     /// The release that started the file. Cost estimates may differ from one to the next.
-    #[serde(default)]
     release: String,
     command: String,
     study: Value,
@@ -39,24 +39,21 @@ fn refuse(path: &Path, fault: impl std::fmt::Display) -> Error {
 }
 
 fn study_in<S: Study>(path: &Path, text: &str) -> Result<S> {
-    let header = serde_json::from_str::<Header>(
-        text.trim_start_matches('\u{feff}').lines().next().unwrap_or_default(),
-    );
-    let header = header.ok().filter(|header| header.command == S::COMMAND);
-    let header = header
-        .ok_or_else(|| refuse(path, format!("is not a results file of `fwft {}`", S::COMMAND)))?;
-    if !(1..=NEWEST_FORMAT).contains(&header.format_version) {
-        return Err(Error::input(
-            format!(
-                "{} has format version {}, but this release reads 1 to {NEWEST_FORMAT}",
-                path.display(),
-                header.format_version
-            ),
-            "use the release of fwft that wrote the file, or a later one",
-        ));
+    let first_line = text.trim_start_matches('\u{feff}').lines().next().unwrap_or_default();
+    let header: Value = serde_json::from_str(first_line).unwrap_or_default();
+    if header["command"] != S::COMMAND {
+        return Err(refuse(path, format!("is not a results file of `fwft {}`", S::COMMAND)));
     }
-    serde_json::from_value(header.study)
-        .map_err(|cause| refuse(path, format!("is damaged: {cause}")))
+    check_version("format_version", &header["format_version"], NEWEST_FORMAT)
+        .map_err(|error| error.within(path.display()))?;
+    S::deserialize(&header["study"]).map_err(|cause| refuse(path, format!("is damaged: {cause}")))
+}
+
+/// The first option in which the cores of two studies differ, to follow a message.
+fn difference_in_core(stored: &Value, wanted: &Value) -> Option<String> {
+    let mut lines = stored.as_str()?.lines().zip(wanted.as_str()?.lines());
+    let (stored, wanted) = lines.find(|(stored, wanted)| stored != wanted)?;
+    Some(format!(": it was measured with {stored}, not {wanted}"))
 }
 
 fn text_of(path: &Path) -> Result<String> {
@@ -75,10 +72,12 @@ pub(super) fn read<S: Study>(
 ) -> Result<Option<String>> {
     let text = text_of(path)?;
     let (stored, wanted) = (json!(study_in::<S>(path, &text)?), json!(study));
-    if let Some((key, _)) =
+    if let Some((key, value)) =
         wanted.as_object().into_iter().flatten().find(|&(key, value)| stored[key] != *value)
     {
-        return Err(refuse(path, format!("holds another sweep, which differs in `{key}`")));
+        let detail = difference_in_core(&stored[key], value).filter(|_| key == "core");
+        let detail = detail.unwrap_or_default();
+        return Err(refuse(path, format!("holds another sweep, which differs in `{key}`{detail}")));
     }
     let mut whole = String::new();
     for (number, line) in (1..).zip(text.split_inclusive('\n')) {

@@ -44,10 +44,10 @@ pub(super) fn measure(flow: &mut Flow, liberty: &[u8]) -> Result<()> {
     flow.report.device = name.unwrap_or_default().to_string_lossy().into_owned();
     // ABC treats register outputs as primary inputs, and buffers those only given a driving cell.
     let library = String::from_utf8_lossy(liberty);
-    let driver = smallest_buffer(&library).map(|cell| format!("set_driving_cell {cell}"));
+    let cells = cells(&library);
+    let driver = smallest_buffer(&cells).map(|cell| format!("set_driving_cell {cell}"));
     flow.write_script("abc.constr", driver.as_slice())?;
     let mapping = [
-        &format!("{} -top {}", Target::Asic.command(), flow.core.top),
         "tee -o flip_flops.txt select -count t:$_*DFF*",
         "tee -o latches.txt select -count t:$_DLATCH* t:$_SR_*",
         "splitnets",
@@ -71,32 +71,57 @@ pub(super) fn measure(flow: &mut Flow, liberty: &[u8]) -> Result<()> {
     let (flip_flops, latches) =
         (number_in("flip_flops.txt", "objects")?, number_in("latches.txt", "objects")?);
     flow.report.area = Some(number_in("area.txt", "Chip area")?);
+    let has_area = |kind: &str| cells.iter().any(|cell| cell.name == kind && cell.area().is_some());
+    flow.report.uncounted_cells = flow.report.cells.only(|kind| !has_area(kind));
     (flow.report.flip_flops, flow.report.latches) = (flip_flops as u64, Some(latches as u64));
     if flow.settings.route { time(flow) } else { Ok(()) }
 }
 
-/// The name of the smallest non-inverting buffer in the library.
-fn smallest_buffer(library: &str) -> Option<&str> {
+/// A cell of a Liberty library.
+struct Cell<'a> {
+    name: &'a str,
+    text: &'a str,
+}
+
+impl Cell<'_> {
+    /// The values of the attributes of this name, in the cell and in its pins.
+    fn values(&self, key: &str) -> Vec<&str> {
+        let statements = self.text.split([';', '{', '}', '\n']);
+        let attributes = statements.filter_map(|text| text.split_once(':'));
+        let found = attributes.filter(|(name, _)| name.trim() == key);
+        found.map(|(_, value)| value.trim().trim_matches(['"', '(', ')'])).collect()
+    }
+
+    fn area(&self) -> Option<f64> {
+        self.values("area").first()?.parse().ok()
+    }
+
+    fn is_buffer(&self) -> bool {
+        let [function] = self.values("function")[..] else { return false };
+        function.chars().all(char::is_alphanumeric)
+            && self.values("direction").iter().filter(|way| **way != "internal").count() == 2
+            && self.values("dont_use") != ["true"]
+    }
+}
+
+fn cells(library: &str) -> Vec<Cell<'_>> {
     let starts = library.match_indices("cell").map(|(at, _)| at).filter(|&at| {
-        library[..at].ends_with(char::is_whitespace)
+        library[..at].ends_with(|letter: char| letter.is_whitespace() || "{};".contains(letter))
             && library[at + 4..].trim_start().starts_with('(')
     });
     let bounds: Vec<usize> = starts.chain([library.len()]).collect();
-    let buffers = bounds.windows(2).filter_map(|ends| {
-        let cell = &library[ends[0]..ends[1]];
-        let statements = cell.split([';', '{', '}', '\n']).filter_map(|text| text.split_once(':'));
-        let values = |key: &str| {
-            let found = statements.clone().filter(|(name, _)| name.trim() == key);
-            found.map(|(_, value)| value.trim().trim_matches(['"', '(', ')'])).collect::<Vec<_>>()
-        };
-        let [function] = values("function")[..] else { return None };
-        let is_buffer = function.chars().all(char::is_alphanumeric)
-            && values("direction").iter().filter(|way| **way != "internal").count() == 2
-            && values("dont_use") != ["true"];
-        let area: f64 = values("area").first()?.parse().ok().filter(|_| is_buffer)?;
-        Some((area, cell.split(['(', ')']).nth(1)?.trim().trim_matches('"')))
-    });
-    buffers.min_by(|one, other| one.0.total_cmp(&other.0)).map(|(_, name)| name)
+    let cell = |ends: &[usize]| {
+        let text = &library[ends[0]..ends[1]];
+        Some(Cell { name: text.split(['(', ')']).nth(1)?.trim().trim_matches('"'), text })
+    };
+    bounds.windows(2).filter_map(cell).collect()
+}
+
+/// The name of the smallest non-inverting buffer.
+fn smallest_buffer<'a>(cells: &[Cell<'a>]) -> Option<&'a str> {
+    let buffers = cells.iter().filter(|cell| cell.is_buffer());
+    let areas = buffers.filter_map(|cell| Some((cell.area()?, cell.name)));
+    areas.min_by(|one, other| one.0.total_cmp(&other.0)).map(|(_, name)| name)
 }
 
 fn time(flow: &mut Flow) -> Result<()> {
@@ -109,17 +134,20 @@ fn time(flow: &mut Flow) -> Result<()> {
         "report_checks -path_delay max -digits 3",
     ];
     flow.write_script("sta.tcl", &script.map(str::to_owned))?;
-    let ended = flow.run(OPENSTA, "-version", &["-no_splash", "-exit", "sta.tcl"], "sta.log")?;
-    let log = ended.log.text();
+    let (ended, log) =
+        flow.run(OPENSTA, "-version", &["-no_splash", "-exit", "sta.tcl"], "sta.log")?;
+    ended.expect_success()?;
     let point = |marker: &str| {
         log.lines().find_map(|line| line.strip_prefix(marker)?.split_whitespace().next())
     };
-    // OpenSTA exits with 0 after an error.
     let (Some(from), Some(to), Some(slack)) =
         (point("Startpoint:"), point("Endpoint:"), number_beside(&log, "slack"))
     else {
-        return Err(ended.failure());
+        return Err(unreadable(OPENSTA, "it has no path with a slack"));
     };
+    let uncounted = &flow.report.uncounted_cells;
+    flow.report.untimed.push("wires".to_owned());
+    flow.report.untimed.extend((!uncounted.is_empty()).then(|| format!("paths of {uncounted}")));
     let delay_ns = PERIOD_NS - slack;
     flow.report.fmax_mhz = Some(hundredths(1000.0 / delay_ns));
     flow.report.critical_path = Some(CriticalPath {
@@ -150,7 +178,8 @@ mod tests {
         };
         let others = cell("INV", 1, 1, "(!A)") + &cell("LATCH", 2, 2, "IQ");
         let buffers = cell("BUF4", 9, 1, "A") + &cell("\"BUF1\"", 3, 1, "(A)");
-        assert_eq!(smallest_buffer(&format!("library (x) {{{others}{buffers}}}")), Some("BUF1"));
-        assert_eq!(smallest_buffer(&others), None);
+        let library = format!("library (x) {{{others}{buffers}}}");
+        assert_eq!(smallest_buffer(&cells(&library)), Some("BUF1"));
+        assert_eq!(smallest_buffer(&cells(&others)), None);
     }
 }

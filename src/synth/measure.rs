@@ -1,12 +1,10 @@
 //! Takes a core through the tools of a target, in order.
 
-use std::fs;
-
 use super::flow::{Flow, Settings, YOSYS};
 use super::report::Report;
-use super::target::Target;
-use super::{asic, place, simulation};
-use crate::error::{Error, FileContext, Result};
+use super::target::{Chip, Target};
+use super::{asic, logs, place, simulation};
+use crate::error::{Error, Result};
 use crate::plan::Plan;
 use crate::tools::Scratch;
 use crate::verilog::{Outline, Sources};
@@ -27,42 +25,44 @@ pub(crate) fn synthesise(
     for tool in [Some(YOSYS), chip.map(|chip| chip.tool), timer].iter().flatten() {
         tool.find()?;
     }
-    if let Some(logs) = &settings.logs {
-        fs::create_dir_all(logs).on_file("create", logs)?;
-        // If this run stops early, the previous run's logs must not be mistaken for its own.
-        let is_stale = |name: &str| {
-            let seed = name.strip_prefix("nextpnr-").and_then(|rest| rest.strip_suffix(".log"));
-            ["nextpnr.log", "sta.tcl", "sta.log"].contains(&name)
-                || seed.is_some_and(|seed| seed.parse::<u32>().is_ok())
-        };
-        for entry in fs::read_dir(logs).on_file("read", logs)?.flatten() {
-            if entry.file_name().to_str().is_some_and(is_stale) {
-                drop(fs::remove_file(entry.path()));
-            }
-        }
-    }
+    let folder = Scratch::new()?;
+    let logs = settings.logs.clone().unwrap_or_else(|| folder.path().join("logs"));
+    logs::prepare(&logs)?;
 
     let report = Report::new(plan.config().top(), target, settings.logs.clone());
-    let (core, folder) = (Outline::new(plan), Scratch::new()?);
-    let mut flow = Flow { core, sources, settings, folder, progress, report };
+    let core = Outline::new(plan);
+    let mut flow = Flow { core, sources, settings, folder, logs, last_log: None, progress, report };
+    match run_tools(&mut flow, chip, liberty.as_deref()) {
+        Ok(netlist) => Ok((flow.report, netlist)),
+        Err(error) => Err(flow.explain(error)),
+    }
+}
+
+fn run_tools(
+    flow: &mut Flow,
+    chip: Option<Chip>,
+    liberty: Option<&[u8]>,
+) -> Result<Option<Sources>> {
+    let Settings { target, simulate, .. } = *flow.settings;
     if let Some(liberty) = liberty {
-        asic::measure(&mut flow, &liberty)?;
+        asic::measure(flow, liberty)?;
     } else {
         let mut finish = Vec::new();
-        finish.extend(chip.and_then(|chip| place::unconnect_data_ports(&mut flow, chip)));
+        finish.extend(chip.and_then(|chip| place::unconnect_data_ports(flow, chip)));
         // An older nextpnr tries to place the $scopeinfo cells that a newer Yosys leaves.
         finish.extend((target == Target::Ice40).then(|| "delete t:$scopeinfo".to_owned()));
-        flow.yosys(&[format!("{} -top {}", target.command(), flow.core.top)], &finish)?;
+        flow.yosys(&[], &finish)?;
         flow.report.count_resources();
     }
-    flow.report.warnings.extend(yosys_warning(&flow.report));
-    let read = || flow.result_of(YOSYS, "simulation.v");
-    let netlist = || simulation::sources(read()?, &flow.report.cells, target);
-    let netlist = settings.simulate.then(netlist).transpose()?;
+    let report = &flow.report;
+    let warnings = [yosys_warning(report), uncounted_warning(report), ram_warning(report)];
+    flow.report.warnings.extend(warnings.into_iter().flatten());
+    let netlist = || simulation::sources(flow.result_of(YOSYS, "simulation.v")?, &flow.report);
+    let netlist = simulate.then(netlist).transpose()?;
     if let Some(chip) = chip {
-        place::place_and_route(&mut flow, chip)?;
+        place::place_and_route(flow, chip)?;
     }
-    Ok((flow.report, netlist))
+    Ok(netlist)
 }
 
 fn check(plan: &Plan, settings: &Settings) -> Result<()> {
@@ -86,4 +86,28 @@ fn yosys_warning(report: &Report) -> Option<String> {
             YOSYS.install
         )
     })
+}
+
+fn uncounted_warning(report: &Report) -> Option<String> {
+    let reason = match report.target {
+        Target::Asic => "for which the cell library has no area; add their cells to --liberty",
+        _ => "which are no LUTs, flip-flops, DSP blocks or block RAMs that fwft knows",
+    };
+    let cells = &report.uncounted_cells;
+    (!cells.is_empty()).then(|| format!("the figures leave out {cells}, {reason}"))
+}
+
+fn ram_warning(report: &Report) -> Option<String> {
+    let remedy = match report.target {
+        Target::Asic => format!(
+            "Yosys has no RAM compiler: replace {}_ram with your macro, or give --memory registers \
+             if flip-flops are meant",
+            report.top
+        ),
+        _ => "Yosys does that where a RAM is small, or the chip has no RAM of the kind that \
+              --memory asks for"
+            .to_owned(),
+    };
+    let bits = report.ram_bits_in_flip_flops;
+    (bits > 0).then(|| format!("{bits} bits of RAM have become flip-flops. {remedy}"))
 }

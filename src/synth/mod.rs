@@ -2,6 +2,7 @@
 
 mod asic;
 mod flow;
+mod logs;
 mod measure;
 mod netlist;
 mod place;
@@ -10,6 +11,7 @@ mod simulation;
 mod target;
 
 pub(crate) use flow::Settings;
+pub(crate) use logs::SIMULATOR_LOG;
 pub(crate) use measure::synthesise;
 pub(crate) use report::Report;
 pub(crate) use target::Target;

@@ -68,6 +68,9 @@ pub(super) fn place_and_route(flow: &mut Flow, chip: Chip) -> Result<()> {
     let (slower, faster) = (&runs[(runs.len() - 1) / 2], &runs[runs.len() / 2]);
     report.fmax_mhz = Some(hundredths(slower.fmax_mhz.midpoint(faster.fmax_mhz)));
     (report.seed, report.critical_path) = (Some(slower.seed), slower.critical_path.clone());
+    for (count, blocks) in [(report.dsps, "DSP blocks"), (report.block_rams, "block RAMs")] {
+        report.untimed.extend((count > Some(0)).then(|| format!("paths inside {blocks}")));
+    }
     Ok(())
 }
 
@@ -76,8 +79,7 @@ fn place_once(flow: &mut Flow, chip: Chip, seed: u32) -> Result<Placement> {
     let log = if is_first { "nextpnr.log".to_owned() } else { format!("nextpnr-{seed}.log") };
     let own = ["--seed", &seed.to_string(), "--timing-allow-fail", "--json", "netlist.json"];
     let arguments = [chip.arguments, &own, &["--report", "routed.json"]].concat();
-    let ended = flow.run(chip.tool, "--version", &arguments, &log)?;
-    let log = ended.log.text();
+    let (ended, log) = flow.run(chip.tool, "--version", &arguments, &log)?;
     let shortages: Vec<String> = log.lines().filter_map(shortage).collect();
     if !shortages.is_empty() {
         return Err(Error::check(

@@ -32,6 +32,14 @@ pub(crate) struct Report {
     /// Whether the data ports were left unconnected for lack of pins.
     pub data_ports_unconnected: bool,
     pub cells: Cells,
+    /// The cells that are in neither the counts nor the area.
+    pub uncounted_cells: Cells,
+    /// The cells that the Verilog declares with no contents.
+    #[serde(skip)]
+    pub(super) black_boxes: Cells,
+    /// What the clock rate does not cover.
+    pub untimed: Vec<String>,
+    pub ram_bits_in_flip_flops: u64,
     pub tools: BTreeMap<&'static str, String>,
     pub logs: Option<PathBuf>,
     pub warnings: Vec<String>,
@@ -72,6 +80,10 @@ impl Report {
             seeds: Vec::new(),
             data_ports_unconnected: false,
             cells: Cells::default(),
+            uncounted_cells: Cells::default(),
+            black_boxes: Cells::default(),
+            untimed: Vec::new(),
+            ram_bits_in_flip_flops: 0,
             tools: BTreeMap::new(),
             logs,
             warnings: Vec::new(),
@@ -80,12 +92,21 @@ impl Report {
 
     /// Counts an FPGA's resources from the cells of Yosys's netlist.
     pub(super) fn count_resources(&mut self) {
-        let Some([luts, flip_flops, dsps, block_rams]) = self.target.resources() else { return };
-        self.luts = Some(self.cells.weighed(luts));
-        self.flip_flops = self.cells.weighed(flip_flops);
-        self.dsps = Some(self.cells.weighed(dsps));
-        self.block_rams = Some(self.cells.weighed(block_rams));
-        self.latches = self.target.is_amd().then(|| self.cells.weighed(&[("LD", 1)]));
+        let Some(resources) = self.target.resources() else { return };
+        let prefixes = resources.iter().flat_map(|weights| weights.iter().map(|weight| weight.0));
+        let known: Vec<&str> = prefixes.chain(self.target.free_cells().iter().copied()).collect();
+        // A black box may be named like a cell of the chip, as RAM_512x32 is.
+        let is_known = |kind: &str| {
+            !self.black_boxes.has(kind) && known.iter().any(|prefix| kind.starts_with(prefix))
+        };
+        let counted = self.cells.only(is_known);
+        self.uncounted_cells = self.cells.only(|kind| !is_known(kind));
+        let [luts, flip_flops, dsps, block_rams] = resources;
+        self.luts = Some(counted.weighed(luts));
+        self.flip_flops = counted.weighed(flip_flops);
+        self.dsps = Some(counted.weighed(dsps));
+        self.block_rams = Some(counted.weighed(block_rams));
+        self.latches = self.target.is_amd().then(|| counted.weighed(&[("LD", 1)]));
     }
 }
 

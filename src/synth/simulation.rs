@@ -1,6 +1,6 @@
 //! A netlist that a simulator can run: Yosys's cells, each replaced with its model.
 
-use super::netlist::Cells;
+use super::report::Report;
 use super::target::Target;
 use crate::error::{Error, Result};
 use crate::hdl::library::{ECP5_MODELS, XC7_MODELS};
@@ -43,6 +43,9 @@ pub(super) fn commands(target: Target, top: &str) -> Vec<String> {
         "proc",
         "flatten -wb",
         "opt_expr -keepdc",
+        // An unused bit of a RAM's model has an undefined address, at which Verilator crashes.
+        "memory_collect",
+        "setundef -zero t:$mem_v2",
         // A vector whose bits feed each other, such as a carry chain, slows a simulator down.
         "splitnets",
         "opt_clean -purge",
@@ -52,8 +55,15 @@ pub(super) fn commands(target: Target, top: &str) -> Vec<String> {
     commands
 }
 
-/// The `netlist` that [`commands`] wrote, with our own models of its `cells`.
-pub(super) fn sources(netlist: Vec<u8>, cells: &Cells, target: Target) -> Result<Sources> {
+/// The `netlist` that [`commands`] wrote, with our own models of its cells.
+pub(super) fn sources(netlist: Vec<u8>, report: &Report) -> Result<Sources> {
+    let Report { cells, black_boxes, target, .. } = report;
+    if !black_boxes.is_empty() {
+        return Err(Error::input(
+            format!("--verify cannot run this netlist: it has black boxes ({black_boxes})"),
+            "leave out --verify; `fwft verify` checks the Verilog with your models of them",
+        ));
+    }
     if let Some(cell) = UNMODELLED.iter().find(|&&cell| cells.weighed(&[(cell, 1)]) > 0) {
         return Err(Error::input(
             format!("--verify cannot run this netlist: there is no model of its {cell} cells"),
@@ -63,5 +73,5 @@ pub(super) fn sources(netlist: Vec<u8>, cells: &Cells, target: Target) -> Result
             },
         ));
     }
-    Ok(Sources::of_netlist(netlist, models(target).1))
+    Ok(Sources::of_netlist(netlist, models(*target).1))
 }

@@ -1,6 +1,8 @@
 //! The targets, and what counts as a LUT, a register, a DSP block and a RAM on each.
 
-use crate::config::Device;
+use std::path::PathBuf;
+
+use crate::config::{Device, Memory};
 use crate::cost::Family;
 use crate::error::{Error, Result};
 use crate::tools::Tool;
@@ -152,8 +154,37 @@ impl Target {
         }
     }
 
-    /// The Yosys command that synthesises for it.
-    pub(super) fn command(self) -> &'static str {
+    /// Where a run's scripts and logs are kept by default.
+    pub fn log_folder(self, top: &str) -> PathBuf {
+        format!("{top}-{}-logs", self.name()).into()
+    }
+
+    /// Whether a tool places or times the netlist, unless `--no-route` is given.
+    pub fn has_clock_rate(self) -> bool {
+        self.is_placed() || self == Self::Asic
+    }
+
+    pub fn is_placed(self) -> bool {
+        self.chip().is_some()
+    }
+
+    /// The Yosys commands that synthesise a core for it.
+    pub(super) fn commands(self, top: &str, memory: Memory) -> Vec<String> {
+        let command = format!("{} -top {top}", self.command());
+        if self != Self::Intel {
+            return vec![command];
+        }
+        // This script alone reads no attribute of a RAM or a ROM, so they are obeyed here.
+        let may_use_blocks = matches!(memory, Memory::Auto | Memory::Block);
+        let next_step = if may_use_blocks { "map_bram" } else { "map_lutram" };
+        vec![
+            format!("{command} -run :map_bram"),
+            "memory_map a:rom_style=logic".to_owned(),
+            format!("{command} -run {next_step}:"),
+        ]
+    }
+
+    fn command(self) -> &'static str {
         match self {
             Self::Ecp5 => "synth_ecp5",
             Self::Xc7 => "synth_xilinx -family xc7 -flatten",
@@ -196,5 +227,19 @@ impl Target {
             }
             Self::Asic => return None,
         })
+    }
+
+    /// How the types start of the cells that take none of those resources: buffers, constants, and
+    /// the carry logic and multiplexers beside the LUTs. AMD's latches are counted apart.
+    pub(super) fn free_cells(self) -> &'static [&'static str] {
+        match self {
+            Self::Ecp5 => &["PFUMX", "L6MUX21"],
+            Self::Intel => &["MISTRAL_IB", "MISTRAL_OB", "MISTRAL_CLKBUF"],
+            Self::Xc7 | Self::Ultrascale => {
+                &["IBUF", "OBUF", "BUFG", "GND", "VCC", "CARRY", "MUXF", "LD"]
+            }
+            Self::Ice40 => &["SB_CARRY"],
+            Self::Asic => &[],
+        }
     }
 }

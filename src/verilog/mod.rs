@@ -12,6 +12,8 @@ mod library;
 #[cfg(test)]
 mod library_tests;
 mod manifest;
+#[cfg(test)]
+pub(crate) mod no_effect_tests;
 mod outline;
 mod package;
 mod rename;

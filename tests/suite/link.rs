@@ -192,3 +192,51 @@ fn in_place_cores_give_the_same_link_and_block_scaling_keeps_its_exponents() {
         .exits(2)
         .says("keeps up");
 }
+
+#[test]
+fn the_bit_true_curve_of_dft_cores_is_plain_ofdm() {
+    // Either direction has its own gain at an odd log2 N.
+    for options in ["-n 32 --taps 0:0,3:-3", "-n 16 --taps 0:0,3:-3 --scaling block", "-n 32"] {
+        let result = link(&format!("{options} --transform dft --ebn0 4,16 --bits 2e4"));
+        for (float, fixed) in curve(&result, "ofdm").iter().zip(curve(&result, "ofdm-fixed")) {
+            let difference = |key: &str| (number(&float[key]) - number(&fixed[key])).abs();
+            assert!(difference("errors") <= 1.0 && difference("evm_db") < 0.02, "{float} {fixed}");
+            assert!(fixed["theory"] == float["theory"] && fixed["theory"].is_number());
+        }
+        let papr = |scheme: usize| number(&result["papr"][scheme]["ccdf"][0][0]);
+        assert!((papr(2) - papr(0)).abs() < 0.03 && number(&result["core_evm_db"]) < -70.0);
+        assert!(!result.to_string().contains("wht-ofdm-fixed"));
+    }
+    let result = link("-n 32 --taps 0:0,3:-3 --transform dft --ebn0 10..30:5 --bits 4e4");
+    assert!(number(&result["fixed_point_loss_db"]).abs() < 0.1, "{result}");
+    assert!(number(&result["gain_over_ofdm_db"]) > 2.0, "{result}");
+    Sandbox::new().fwft("link -n 16 --transform wht").exits(2).says("--transform dft for plain");
+}
+
+#[test]
+fn stored_results_of_the_fused_cores_never_pass_for_those_of_dft_cores() {
+    let sandbox = Sandbox::new();
+    // Releases 1 and 2 wrote this file for any --transform.
+    sandbox.write("old.jsonl", include_str!("../stored/link-1.jsonl"));
+    let run = "link -n 16 --ebn0 3 --bits 1000 --papr-frames 1";
+    sandbox.fwft(&format!("{run} --results old.jsonl")).passes();
+    for option in ["--results", "--merge"] {
+        let ran = sandbox.fwft(&format!("{run} --transform dft {option} old.jsonl")).exits(2);
+        ran.says(r#"measured with transform = "fwft", not transform = "dft""#);
+    }
+    let direct = sandbox.json(&format!("{run} --transform dft --results new.jsonl"));
+    assert_eq!(sandbox.json("link --merge new.jsonl"), direct);
+    sandbox.edit("new.jsonl", r#""format_version":3"#, r#""format_version":"3""#);
+    sandbox.fwft("link --merge new.jsonl").exits(2).says("write 3 without quotes");
+}
+
+#[test]
+fn a_report_names_the_release_and_the_command_that_made_it() {
+    let sandbox = Sandbox::new();
+    for command in ["link -n 8 --bits 100 --papr-frames 2", "explore -n 8 -w 8..9 --frames 2"] {
+        sandbox.fwft(&format!("{command} --report '<b>.html'")).passes();
+        let page = sandbox.read("<b>.html");
+        assert!(page.contains(concat!("Made by fwft ", env!("CARGO_PKG_VERSION"))));
+        assert!(page.contains(&format!("fwft {command} --report ")) && !page.contains("<b>"));
+    }
+}

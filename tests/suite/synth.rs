@@ -2,7 +2,7 @@
 
 use crate::support::{COMPACT, Sandbox, number};
 
-const LIBERTY: &str = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
+pub const LIBERTY: &str = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
 
 #[test]
 fn yosys_infers_the_rams_and_dsp_blocks() {
@@ -74,6 +74,7 @@ fn an_ecp5_core_is_routed_with_each_seed_and_its_netlist_verifies() {
     rates.sort_by(f64::total_cmp);
     assert!(report["fmax_mhz"] == rates[1] && rates[0] > 100.0 && rates[0] < rates[2], "{report}");
     assert!(report["dsps"] == 4 && report["verification"]["passed"] == true, "{report}");
+    assert!(report["untimed"][0] == "paths inside DSP blocks" && report["warnings"][0].is_null());
     assert!(report["tools"]["nextpnr-ecp5"].as_str().unwrap().contains("yowasp"));
 }
 
@@ -103,6 +104,30 @@ fn a_right_xc7_netlist_verifies_and_a_wrong_one_fails_with_a_warning_of_yosys_0_
 }
 
 #[test]
+fn an_ice40_netlist_with_unused_ram_bits_verifies() {
+    let report = Sandbox::new()
+        .json("synth -n 16 -w 4 --device ice40 --transform wht --memory block --no-route --verify");
+    assert!(report["block_rams"] == 2 && report["verification"]["passed"] == true, "{report}");
+}
+
+#[test]
+fn distributed_memory_takes_no_block_ram_on_intel_or_ice40() {
+    let sandbox = Sandbox::new();
+    let report = |options: &str| {
+        let core = "-n 64 -w 4 --transform wht --architecture in-place --no-route";
+        sandbox.json(&format!("synth {core} {options}"))
+    };
+    assert_eq!(report("--device intel")["block_rams"], 1);
+    let intel = report("--device intel --memory distributed");
+    assert!(intel["block_rams"] == 0 && intel["warnings"][0].is_null(), "{intel}");
+    assert!(number(&intel["cells"]["MISTRAL_MLAB"]) > 0.0, "{intel}");
+    let ice40 = report("--device ice40 --memory distributed");
+    // 64 words, whose two parts have 4 bits, 3 guard bits and 2 fraction bits.
+    assert!(ice40["block_rams"] == 0 && ice40["ram_bits_in_flip_flops"] == 64 * 18, "{ice40}");
+    assert!(ice40["warnings"][0].as_str().unwrap().contains("have become flip-flops"));
+}
+
+#[test]
 fn no_ice40_multiplier_is_lost_for_want_of_a_clock_enable() {
     let sandbox = Sandbox::new();
     let report = sandbox.json("synth -n 8 -w 8 --architecture in-place --target ice40 --no-route");
@@ -126,16 +151,15 @@ fn the_asic_netlist_has_no_latch_and_one_would_be_counted() {
         number(&report["fmax_mhz"]) > 50.0 && number(&report["flip_flops"]) > 100.0,
         "{report}"
     );
+    assert!(report["warnings"][0].is_null(), "{report}");
     assert!(!report["critical_path"]["from"].as_str().unwrap().contains("ce_q"), "{report}");
     sandbox.edit(
         "dut/rtl/dut_axis.v",
         "  assign m_valid         = out_valid_q;",
         "  reg open_q;\n  always @* if (clk) open_q = out_valid_q;\n  assign m_valid = open_q;",
     );
-    assert_eq!(
-        sandbox.json(&format!("synth dut --target asic --liberty {LIBERTY} --no-route"))["latches"],
-        1
-    );
+    let report = sandbox.json(&format!("synth dut --target asic --liberty {LIBERTY} --no-route"));
+    assert!(report["latches"] == 1 && report["uncounted_cells"]["$_DLATCH_P_"] == 1, "{report}");
     sandbox.fwft("synth dut --target asic").exits(2).says("--liberty");
     sandbox.edit("dut/rtl/dut_axis.v", "endmodule", "endmodul");
     sandbox.fwft("synth dut --target xc7").exits(1).says("does not accept");

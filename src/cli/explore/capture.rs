@@ -9,7 +9,7 @@ use super::codes::{
     read_quietly, scale_text, too_wide,
 };
 use super::reading::{Reading, option_words};
-use crate::cli::console::tell;
+use crate::cli::console::{no_effect, tell};
 use crate::cli::input;
 use crate::config::Config;
 use crate::error::{Error, Result};
@@ -62,6 +62,9 @@ impl<'a> Capture<'a> {
         capture.refuse_zeros(&samples, measured, has_more)?;
         if capture.units == Units::Codes && matches!(code_width, CodeWidth::Assumed(_)) {
             tell("note", assumed_width_note(&samples, width));
+        }
+        if capture.units == Units::Fraction && matches!(code_width, CodeWidth::Given(_)) {
+            no_effect("input-width", "the file holds fractions of full scale, not codes");
         }
         let unrounded = capture.unrounded()?;
         let stimulus = Stimulus::of_recording(samples, frames);

@@ -13,7 +13,7 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 
-use super::console::{self, print, print_json, tell};
+use super::console::{self, no_effect, print, print_json, tell};
 use super::core_args::CoreArguments;
 use super::sweeping;
 use crate::error::{Error, Result};
@@ -31,6 +31,9 @@ use capture::Capture;
 use codes::CodeWidth;
 use findings::{Findings, Pick};
 use reading::Reading;
+
+/// For each point. The SQNR's interval is then about a thousandth of a dB.
+const MOST_SAMPLES: u64 = 1 << 28;
 
 /// Find the cheapest core that meets an SQNR, or sweep word lengths against error and cost
 #[derive(clap::Args)]
@@ -66,9 +69,9 @@ pub(super) struct Arguments {
     /// Frames per point [default: 32768 samples, and at least 16]
     #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u32).range(2..=10_000_000))]
     frames: Option<u32>,
-    /// Seeds the signal
-    #[arg(long, default_value_t = 1)]
-    seed: u64,
+    /// Seeds the signal [default: 1]
+    #[arg(long)]
+    seed: Option<u64>,
     /// The FPGA that costs are for [default: the core's --device, or ecp5]
     #[arg(long, value_parser = fpga_targets())]
     target: Option<Target>,
@@ -79,7 +82,7 @@ pub(super) struct Arguments {
     #[arg(long, value_enum, value_name = "KIND")]
     sqnr: Option<Sqnr>,
     /// Pick the cheapest core with this SQNR, and fail if there is none
-    #[arg(long, value_name = "DB", value_parser = console::finite)]
+    #[arg(long, value_name = "DB", value_parser = console::decibels)]
     min_sqnr: Option<f64>,
     /// Write that core as a config file; with several sizes or levels, one file for each
     #[arg(long, value_name = "FILE", requires = "min_sqnr")]
@@ -149,6 +152,7 @@ impl Arguments {
         };
 
         let points = exploration.points(outcomes, criteria)?;
+        self.note_ignored(&points);
         let mut picks = Vec::new();
         for &task in &tasks {
             let Some(target) = min_sqnr_db else { break };
@@ -183,6 +187,22 @@ impl Arguments {
         }
         if self.json { print_json(&findings.json()) } else { print(findings.text(self.all)) }?;
         findings.failure().map_or(Ok(()), Err)
+    }
+
+    /// Names each option that changed nothing. A search settles the word lengths, so the points
+    /// must have been measured.
+    fn note_ignored(&self, points: &[Point]) {
+        self.core.note_ignored(points.iter().map(|point| &point.config));
+        if self.seed.is_some() && self.input.is_some() {
+            no_effect("seed", "the signal comes from --input");
+        }
+        if self.all && self.json {
+            no_effect("all", "--json always lists every point");
+        }
+        let most_frames = points.iter().map(|point| point.accuracy.frames).max().unwrap_or(0);
+        if let Some(asked) = self.frames.filter(|&asked| asked as usize > most_frames) {
+            tell("note", format!("--frames is {asked}, but the input file gave {most_frames}"));
+        }
     }
 
     /// How cores are ranked: as the flags say, or else as in a stored search, or else by default.
@@ -256,6 +276,12 @@ impl Arguments {
             search = None;
         }
         let space = Space::new(self.core.base()?, &given, self.levels()?, search.is_some())?;
+        // A file has its own limit, and a stored sweep must keep opening.
+        if let (Some(frames), None, None) = (self.frames, &self.input, &stored) {
+            space.points()?.try_for_each(|point| {
+                sweep::check_frames("frames", frames.into(), point?.0.size, MOST_SAMPLES)
+            })?;
+        }
         let frames = self.frames.map(|frames| frames as usize);
         let (capture, stimulus) = match &self.input {
             Some(path) => {
@@ -271,7 +297,7 @@ impl Arguments {
                 let (capture, stimulus) = Capture::read(path, &self.reading, &core, width, frames)?;
                 (Some(capture), stimulus)
             }
-            None => (None, Stimulus::new(self.signal, self.seed, frames)),
+            None => (None, Stimulus::new(self.signal, self.seed.unwrap_or(1), frames)),
         };
         let target = self.target.map_or_else(|| target_of_devices(&space), Ok)?;
         space.devices()?.into_iter().try_for_each(|device| target.check_takes(device))?;
@@ -331,7 +357,11 @@ impl Arguments {
                     tell("warning", misfit);
                     Ok(None)
                 }
-                measured => measured.map(|(report, _)| Some(report)),
+                measured => {
+                    let (report, _) = measured?;
+                    report.warnings.iter().for_each(|warning| tell("warning", warning));
+                    Ok(Some(report))
+                }
             }
         };
         points.iter().map(measure).collect()

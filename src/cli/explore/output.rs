@@ -1,5 +1,7 @@
 //! The findings as a table, CSV, JSON and a report.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Map, Value, json};
 
 use super::capture::Capture;
@@ -104,6 +106,13 @@ impl Findings<'_> {
         self.synthesised.iter().any(Option::is_some)
     }
 
+    /// What any of the clock rates that synthesis measured does not cover.
+    fn untimed(&self) -> Option<String> {
+        let reports = self.synthesised.iter().flatten();
+        let most = reports.map(|report| &report.untimed).max_by_key(|untimed| untimed.len())?;
+        (!most.is_empty()).then(|| most.join(" and "))
+    }
+
     /// The Pareto front of each task by rising cost, or else `all` points in their own order.
     fn rows(&self, all: bool, with_units: bool) -> Vec<Vec<String>> {
         let options = self.varied_options();
@@ -151,6 +160,7 @@ impl Findings<'_> {
         let hint = if all { "" } else { "; --all lists every point" };
         let mut lines =
             vec![table(&self.rows(all, false)), format!("\n{units}{hint}"), self.summary()];
+        lines.extend(self.untimed().map(|paths| format!("the clock rates leave out {paths}")));
         lines.extend(self.verdicts());
         let commands = self.commands();
         lines.extend((!commands.is_empty()).then(|| "\nto build and check it:".to_owned()));
@@ -226,7 +236,11 @@ impl Findings<'_> {
         settings.push(("swept", ranges.collect::<Vec<_>>().join("; ")));
         settings.extend(search.as_ref().map(|search| ("searched", search.options.join(", "))));
         settings.retain(|(_, value)| !value.is_empty());
+        settings.extend(self.untimed().map(|paths| ("MHz", format!("leaves out {paths}"))));
         settings.extend(DEFINITIONS.map(|(name, meaning)| (name, meaning.to_owned())));
+        let of_input = input.into_iter().flat_map(|input| &input.warnings);
+        let of_synthesis: BTreeSet<_> =
+            self.synthesised.iter().flatten().flat_map(|report| &report.warnings).collect();
         Ok(Report {
             title: format!(
                 "{} on {}: about {} for {:.1} dB{}{outcome}",
@@ -236,9 +250,10 @@ impl Findings<'_> {
                 focus.sqnr_db,
                 if sqnr == Sqnr::Core { " in the core alone" } else { "" },
             ),
-            warnings: input.map(|input| input.warnings.clone()).unwrap_or_default(),
+            warnings: of_input.chain(of_synthesis).cloned().collect(),
             findings: findings.iter().map(|finding| console::sentence(finding)).collect(),
             commands: self.commands(),
+            made_by: console::command_line(),
             figures: explore::figures(
                 self.exploration,
                 self.points,

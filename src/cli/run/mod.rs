@@ -54,9 +54,9 @@ pub(super) struct Arguments {
     /// What computes the transform
     #[arg(long, value_enum, default_value_t)]
     engine: EngineKind,
-    /// The simulator of the rtl engine
-    #[arg(long, value_enum, default_value_t)]
-    simulator: SimulatorKind,
+    /// The simulator of the rtl engine [default: verilator]
+    #[arg(long, value_enum)]
+    simulator: Option<SimulatorKind>,
     /// Print a summary as JSON; without -o, it includes the samples
     #[arg(long)]
     json: bool,
@@ -176,7 +176,10 @@ impl Arguments {
             frames: 0,
             overflowed_frames: 0,
         };
-        let mut engine = Engine::new(self.engine, self.simulator, core, &plan)?;
+        if self.simulator.is_some() && self.engine != EngineKind::Rtl {
+            console::no_effect("simulator", "only --engine rtl runs the Verilog");
+        }
+        let mut engine = Engine::new(self.engine, self.simulator.unwrap_or_default(), core, &plan)?;
         if is_block {
             tell("note", exponent_note(exponent_path.as_deref()));
         }
