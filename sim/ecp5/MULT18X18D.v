@@ -1,4 +1,5 @@
-// A model of an ECP5's multiplier, with one clock and without its cascade ports.
+// A model of an ECP5's multiplier, without its cascade ports. Every register is on CLK0, CE0
+// and RST0.
 //
 // Synthesis must use the real block, and so skips this file. If your simulation has a model of
 // its own, define FWFT_HAS_MULT18X18D.
@@ -17,7 +18,7 @@ module MULT18X18D #(
     parameter [63:0] CLK0_DIV  = "ENABLED",  // "DISABLED" would clock the registers on both edges
     parameter [63:0] GSR       = "ENABLED"   // the global reset, which is not modelled
 ) (
-    input wire SIGNEDA, SIGNEDB, SOURCEA, SOURCEB, CLK0, CE0, RST0,
+    input wire SIGNEDA, SIGNEDB, SOURCEA, SOURCEB, CLK0, CE0, CE1, CE2, CE3, RST0, RST1, RST2, RST3,
     input wire A17, A16, A15, A14, A13, A12, A11, A10, A9, A8, A7, A6, A5, A4, A3, A2, A1, A0,
     input wire B17, B16, B15, B14, B13, B12, B11, B10, B9, B8, B7, B6, B5, B4, B3, B2, B1, B0,
     input wire C17, C16, C15, C14, C13, C12, C11, C10, C9, C8, C7, C6, C5, C4, C3, C2, C1, C0,
@@ -42,7 +43,7 @@ module MULT18X18D #(
   wire [18:0] b = SOURCEB ? 19'bx : {SIGNEDB && B17, B17, B16, B15, B14, B13, B12, B11, B10, B9, B8,
       B7, B6, B5, B4, B3, B2, B1, B0};
   wire unused_pins = ^{GSR, C17, C16, C15, C14, C13, C12, C11, C10, C9, C8, C7, C6, C5, C4, C3, C2,
-      C1, C0};
+      C1, C0, CE1, CE2, CE3, RST1, RST2, RST3};
 
   reg [18:0] a_q, b_q;
   reg [35:0] pipeline_q, output_q;

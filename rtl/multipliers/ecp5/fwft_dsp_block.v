@@ -2,6 +2,11 @@
 //
 // Yosys infers that block without its input, pipeline and output registers. This instance uses
 // them, and leaves only further ones to flip-flops.
+//
+// Four multipliers make one DSP block, and share its four enable and four reset pins. If they need
+// different nets on CE0 or RST0, nextpnr moves one net to a free pin. But it cannot make the output
+// register follow, which would then obey a neighbour's enable or reset. So this instance leaves no
+// pin free, and nextpnr can put it only beside multipliers that have the same nets.
 
 `default_nettype none
 
@@ -34,6 +39,13 @@ module fwft_dsp_block #(
   wire [35:0] p;
   wire unused_signs = ^p;
 
+  // Three nets that take up the spare pins. No register of the block listens to them. Synthesis
+  // merges these flip-flops across all instances with the same `clk` and `ce`, so those still share
+  // blocks. The initial value keeps them from becoming constants where `ce` is tied high.
+  reg [3:1] filler_q = 3'b111;
+
+  always @(posedge clk) filler_q <= {filler_q[2:1], !ce};
+
   fwft_pipe #(
       .WIDTH(A_WIDTH + B_WIDTH),
       .DEPTH(OPERAND_REGISTERS - INNER_OPERAND_REGISTERS)
@@ -51,8 +63,9 @@ module fwft_dsp_block #(
       .REG_OUTPUT_CLK  (INNER_PRODUCT_REGISTERS > 0 ? "CLK0" : "NONE"),
       .GSR             ("DISABLED")
   ) u_block (
-      .SIGNEDA(1'b1), .SIGNEDB(1'b1), .SOURCEA(1'b0), .SOURCEB(1'b0), .CLK0(clk), .CE0(ce),
-      .RST0(1'b0),
+      .SIGNEDA(1'b1), .SIGNEDB(1'b1), .SOURCEA(1'b0), .SOURCEB(1'b0), .CLK0(clk),
+      .CE0(ce), .CE1(filler_q[1]), .CE2(filler_q[2]), .CE3(filler_q[3]),
+      .RST0(1'b0), .RST1(filler_q[1]), .RST2(filler_q[2]), .RST3(filler_q[3]),
       .A0(wide_a[0]), .A1(wide_a[1]), .A2(wide_a[2]), .A3(wide_a[3]), .A4(wide_a[4]),
       .A5(wide_a[5]), .A6(wide_a[6]), .A7(wide_a[7]), .A8(wide_a[8]), .A9(wide_a[9]),
       .A10(wide_a[10]), .A11(wide_a[11]), .A12(wide_a[12]), .A13(wide_a[13]), .A14(wide_a[14]),
