@@ -18,40 +18,40 @@ module <{ top }>_<{ stage }>_rom (
 {% if rom.address_bits == 0 %}
   assign data = {% call row(rom.rows[0]) %}{% endcall %};
 {%- else if rom.clocks == 0 %}
+{%- for slice in rom.lookups() %}
   <{ top }>_lookup #(
       .BITS (<{ rom.address_bits }>),
-      .WIDTH(<{ rom.bits }>),
+      .WIDTH(<{ slice.bits }>),
       .ROWS ({
-{%- for fields in rom.rows %}
+{%- for fields in slice.contents %}
         {% call row(fields) %}{% endcall %}{% if loop.last %} {% else %},{% endif %}  // <{ loop.index0 }>
 {%- endfor %}
       })
-  ) u_lookup (
+  ) u_lookup<{ loop.index0 }> (
       .address(address),
-      .data   (data)
+      .data   (data[<{ slice.lsb }>+:<{ slice.bits }>])
   );
-{%- else if !rom.blocks.is_empty() %}
-  <{ top }>_block_ram #(
-      .WIDTH      (<{ rom.bits }>),
-      .BITS       (<{ rom.address_bits }>),
-      .INIT_BLOCKS(<{ rom.blocks.len() }>),
-      .INIT       ({
-{%- for terms in rom.blocks %}
-{%- let is_last_block = loop.last %}
-{%- for term in terms %}
-        <{ term }>{% if !(is_last_block && loop.last) %},{% endif %}
 {%- endfor %}
+{%- else if !rom.blocks.is_empty() %}
+{%- for slice in rom.blocks %}
+  <{ top }>_block_ram #(
+      .WIDTH(<{ slice.bits }>),
+      .BITS (<{ rom.address_bits }>),
+      .INIT ({
+{%- for term in slice.contents %}
+        <{ term }>{% if !loop.last %},{% endif %}
 {%- endfor %}
       })
-  ) u_blocks (
+  ) u_block<{ loop.index0 }> (
       .clk          (clk),
       .write        (1'b0),
       .write_address(<{ rom.address_bits }>'d0),
-      .write_data   (<{ rom.bits }>'d0),
+      .write_data   (<{ slice.bits }>'d0),
       .read         (read),
       .read_address (address),
-      .read_data    (data)
+      .read_data    (data[<{ slice.lsb }>+:<{ slice.bits }>])
   );
+{%- endfor %}
 {%- else %}
 {%- if let Some(attributes) = rom.logic_attributes %}
   // Vendors' tools read this on the register, and Yosys reads the one on the case statement.

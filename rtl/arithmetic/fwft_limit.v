@@ -45,7 +45,9 @@ module fwft_limit #(
       wire [IN_WIDTH-1:0] value = in_data[part*IN_WIDTH+:IN_WIDTH];
       wire [IN_WIDTH-KEPT:0] signs = value[IN_WIDTH-1:KEPT-1];
       wire negative = value[IN_WIDTH-1];
-      wire [OUT_WIDTH-1:0] wrapped = {value[KEPT-1:0], {APPEND{1'b0}}};
+      wire [OUT_WIDTH+KEPT-1:0] padded = {value[KEPT-1:0], {OUT_WIDTH{1'b0}}};
+      wire [OUT_WIDTH-1:0] wrapped = padded[KEPT+:OUT_WIDTH];
+      wire unused_padding = ^padded[KEPT-1:0];
       wire [OUT_WIDTH-1:0] nearest = {negative, {OUT_WIDTH - 1{!negative}}};
 
       assign outside[part] = |signs && !(&signs);

@@ -20,24 +20,25 @@ module fwft_select #(
     end
   endgenerate
 
-  // Level k has 2^k words left.
+  // Each level halves the words, by one bit of the number from the highest down.
   genvar level;
   generate
     for (level = 0; level < BITS; level = level + 1) begin : g_level
-      localparam HALF = WIDTH << level;
+      localparam BIT = BITS - 1 - level;
+      localparam HALF = WIDTH << BIT;
 
       wire [2*HALF-1:0] both;
-      wire [  HALF-1:0] chosen = number[level] ? both[HALF+:HALF] : both[0+:HALF];
+      wire [  HALF-1:0] chosen = number[BIT] ? both[HALF+:HALF] : both[0+:HALF];
 
-      if (level == BITS - 1) begin : g_leaves
+      if (level == 0) begin : g_leaves
         assign both = words;
       end else begin : g_branch
-        assign both = g_level[level+1].chosen;
+        assign both = g_level[level-1].chosen;
       end
     end
   endgenerate
 
-  assign word = g_level[0].chosen;
+  assign word = g_level[BITS-1].chosen;
 
 endmodule
 

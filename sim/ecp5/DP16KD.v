@@ -100,6 +100,10 @@ module DP16KD #(
     end
   end
 
+  // The row of each port, and the bits of it that the port writes. Port A's are lowest.
+  wire [2*9-1:0] port_rows;
+  wire [2*36-1:0] port_written;
+
   genvar port;
   generate
     for (port = 0; port < 2; port = port + 1) begin : g_port
@@ -115,9 +119,11 @@ module DP16KD #(
       wire [35:0] word = {36{1'b1}} >> (36 - WIDTH);
       wire [35:0] written = !writes[port] ? 36'd0 : (WIDTH > 9 ? word & bytes : word) << lsb;
       wire [35:0] placed = (data >> (18 * port)) << lsb;
-      wire collides = writes[1-port] && g_port[1-port].row == row
-                   && (g_port[1-port].written & (word << lsb)) != 36'd0;
+      wire collides = writes[1-port] && port_rows[9*(1-port)+:9] == row
+                   && (port_written[36*(1-port)+:36] & (word << lsb)) != 36'd0;
       reg [35:0] word_q;
+
+      assign {port_rows[9*port+:9], port_written[36*port+:36]} = {row, written};
 
       always @(posedge CLKA) begin
         if (resets[port] || writes[port] || (enabled[port] && collides)) word_q <= 36'bx;

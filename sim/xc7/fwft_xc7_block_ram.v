@@ -58,6 +58,9 @@ module fwft_xc7_block_ram #(
   endfunction
 
   wire [ROW-1:0] data, words;
+  // The row of each port, and the bits of it that the port writes. Port A's are lowest.
+  wire [2*9-1:0] port_rows;
+  wire [2*ROW-1:0] port_written;
 
   genvar port, lane;
   generate
@@ -74,9 +77,11 @@ module fwft_xc7_block_ram #(
       wire [ROW-1:0] new_bits =
           data >> (WRITE_WIDTH == ROW ? 0 : HALF * port) << lsb(low, WRITE_WIDTH);
       wire writes = written != 0;
-      wire collides = g_port[1-port].row == row
-                   && (g_port[1-port].written & read_bits << lsb(low, READ_WIDTH)) != 0;
+      wire collides = port_rows[9*(1-port)+:9] == row
+                   && (port_written[ROW*(1-port)+:ROW] & read_bits << lsb(low, READ_WIDTH)) != 0;
       reg [ROW-1:0] word_q;
+
+      assign {port_rows[9*port+:9], port_written[ROW*port+:ROW]} = {row, written};
 
       for (lane = 0; lane < BYTES; lane = lane + 1) begin : g_lane
         assign enabled_bits[9*lane+:9] = {9{enables[port] && byte_writes[BYTES*port+lane]}};

@@ -1,5 +1,7 @@
 //! A ROM's rows as the initial contents of an ECP5's block RAMs, which `fwft_block_ram` lays out.
 
+use super::twiddles::Slice;
+
 /// A block has 64 `INITVAL` parameters of so many bits.
 const LINE_BITS: usize = 320;
 const LINES: usize = 64;
@@ -9,9 +11,9 @@ fn block_width(words: usize) -> usize {
     if words > 2048 { 16384 / words } else { 9 * 2048 / words.max(512) }
 }
 
-/// For each block, highest column first, the terms of a Verilog concatenation that gives its
-/// `INITVAL` parameters. `rows` has fields of `width` bits, lowest first.
-pub(super) fn contents(rows: &[Vec<i64>], width: u32) -> Vec<Vec<String>> {
+/// For each block, the terms of a Verilog concatenation that gives its `INITVAL` parameters.
+/// `rows` has fields of `width` bits, lowest first.
+pub(super) fn contents(rows: &[Vec<i64>], width: u32) -> Vec<Slice<String>> {
     let (width, block_width) = (width as usize, block_width(rows.len()));
     let row_bits = rows[0].len() * width;
     let mut blocks = vec![vec![0u8; LINES * LINE_BITS / 4]; row_bits.div_ceil(block_width)];
@@ -24,7 +26,12 @@ pub(super) fn contents(rows: &[Vec<i64>], width: u32) -> Vec<Vec<String>> {
             blocks[bit / block_width][position / 4] |= 1 << (position % 4);
         }
     }
-    blocks.iter().rev().map(|digits| terms(digits)).collect()
+    let slice = |(lsb, digits): (usize, &Vec<u8>)| Slice {
+        lsb,
+        bits: block_width.min(row_bits - lsb),
+        contents: terms(digits),
+    };
+    (0..).step_by(block_width).zip(&blocks).map(slice).collect()
 }
 
 /// A line of hexadecimal for each parameter, with the empty ones at the top taken together.

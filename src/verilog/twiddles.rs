@@ -38,12 +38,19 @@ pub(super) struct Rom {
     pub clocks: usize,
     /// If a ROM with a clock must be built from logic, the attributes that say so.
     pub logic_attributes: Option<LogicRom>,
-    /// What each of an ECP5's blocks starts with, highest first. Empty if it has no such instance.
-    pub blocks: Vec<Vec<String>>,
+    /// What each of an ECP5's blocks starts with. Empty if it has no such instance.
+    pub blocks: Vec<Slice<String>>,
     /// The fields of each row, lowest first.
     pub rows: Vec<Vec<Literal>>,
     /// For an octant, the sine and cosine of 45°, which come after its last row.
     pub diagonal: Literal,
+}
+
+/// Some bits of every row of a ROM, which one instance holds.
+pub(super) struct Slice<T> {
+    pub lsb: usize,
+    pub bits: usize,
+    pub contents: Vec<T>,
 }
 
 pub(super) struct Octant {
@@ -130,6 +137,20 @@ impl Rom {
         let rows = (0..1 << twiddles.beat_bits.len()).map(row).collect();
         let title = format!("The twiddles of {}, one row per beat.", stage.name);
         Self::new(title, rows, twiddles.width, kind, config)
+    }
+
+    /// The rows of a ROM in logic. Each slice is one parameter, and so must be no wider than a tool
+    /// has to take.
+    pub fn lookups(&self) -> Vec<Slice<&[Literal]>> {
+        const WIDEST_VECTOR: usize = 65536;
+        let (fields, width) = (self.rows[0].len(), self.bits / self.rows[0].len());
+        let most = WIDEST_VECTOR / (width * self.rows.len());
+        let slice = |first: usize| {
+            let own = first..fields.min(first + most);
+            let contents = self.rows.iter().map(|row| &row[own.clone()]).collect();
+            Slice { lsb: first * width, bits: own.len() * width, contents }
+        };
+        (0..fields).step_by(most).map(slice).collect()
     }
 
     fn new(title: String, rows: Vec<Vec<i64>>, width: u32, kind: RomKind, config: &Config) -> Self {

@@ -72,6 +72,36 @@ fn verilator_slang_icarus_and_yosys_take_every_module_without_a_warning() {
 }
 
 #[test]
+fn nothing_is_written_that_only_some_tools_take() {
+    let sandbox = several_cores();
+    let strict = |arguments: &str| {
+        sandbox.shell(&format!("python \"$PROJECT/tests/strict.py\" {arguments}"))
+    };
+    // These have the widest tables and words.
+    for options in [
+        "-n 16384 -w 12 --device ecp5 --transform dft --name blocks",
+        "-n 4096 --lanes 64 -w 4 --twiddle-width 34 --transform dft --device xc7 --name lookups",
+    ] {
+        sandbox.fwft(&format!("generate {options}")).passes();
+    }
+    strict("*/rtl/*.v blocks/sim/*.v \"$PROJECT\"/sim/xc7/*.v").passes();
+    let registers = "\"$PROJECT\"/rtl/storage/{registers/fwft_ram,fwft_select}.v";
+    strict(&format!("--top fwft_ram -G WIDTH=8192 -G WORDS=128 {registers}")).passes();
+
+    sandbox.write(
+        "bad.v",
+        "module bad #(parameter NONE = 0) (input wire a, output wire y, output wire [65536:0] wide);
+          genvar k;
+          for (k = 0; k < 2; k = k + 1) begin : g
+            wire own;
+            if (k == 0) assign own = g[k+1].own; else assign own = {a, {NONE{1'b0}}};
+          end
+        endmodule\n",
+    );
+    strict("bad.v").exits(1).says("65536 bits").says("of zero").says("comes later");
+}
+
+#[test]
 fn several_cores_compile_into_one_design_and_leave_nothing_behind() {
     let sandbox = several_cores();
     // This needs the default net type back.

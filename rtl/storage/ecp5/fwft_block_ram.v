@@ -8,10 +8,10 @@
 `default_nettype none
 
 module fwft_block_ram #(
-    parameter WIDTH       = 8,  // bits per word
-    parameter BITS        = 6,  // log2 of the number of words
-    parameter INIT_BLOCKS = 1,  // how many blocks INIT covers, the lowest column's first
-    parameter [INIT_BLOCKS*64*320-1:0] INIT = 0  // a ROM's INITVAL_00 to _3F, the first lowest
+    parameter              WIDTH = 8,  // bits per word
+    parameter              BITS  = 6,  // log2 of the number of words
+    parameter [64*320-1:0] INIT  = 0   // every block's INITVAL_00 to _3F, the first lowest. So a ROM
+                                       // takes one instance for each block
 ) (
     input wire clk,
 
@@ -66,8 +66,6 @@ module fwft_block_ram #(
       wire unused_word = ^word;
 
       for (column = 0; column < COLUMNS; column = column + 1) begin : g_column
-        localparam [64*320-1:0] OWN = INIT[column%INIT_BLOCKS*64*320+:64*320];
-
         wire [13:0] wa = write_pins[13:0];
         wire [13:0] ra = read_pins[13:0];
         wire [35:0] d = padded_data[column*BLOCK_WIDTH+:36] & ({36{1'b1}} >> (36 - BLOCK_WIDTH));
@@ -80,38 +78,38 @@ module fwft_block_ram #(
             .REGMODE_A   ("OUTREG"),
             .REGMODE_B   ("OUTREG"),
             .GSR         ("DISABLED"),
-            .INITVAL_00(OWN[ 0*320+:320]), .INITVAL_01(OWN[ 1*320+:320]),
-            .INITVAL_02(OWN[ 2*320+:320]), .INITVAL_03(OWN[ 3*320+:320]),
-            .INITVAL_04(OWN[ 4*320+:320]), .INITVAL_05(OWN[ 5*320+:320]),
-            .INITVAL_06(OWN[ 6*320+:320]), .INITVAL_07(OWN[ 7*320+:320]),
-            .INITVAL_08(OWN[ 8*320+:320]), .INITVAL_09(OWN[ 9*320+:320]),
-            .INITVAL_0A(OWN[10*320+:320]), .INITVAL_0B(OWN[11*320+:320]),
-            .INITVAL_0C(OWN[12*320+:320]), .INITVAL_0D(OWN[13*320+:320]),
-            .INITVAL_0E(OWN[14*320+:320]), .INITVAL_0F(OWN[15*320+:320]),
-            .INITVAL_10(OWN[16*320+:320]), .INITVAL_11(OWN[17*320+:320]),
-            .INITVAL_12(OWN[18*320+:320]), .INITVAL_13(OWN[19*320+:320]),
-            .INITVAL_14(OWN[20*320+:320]), .INITVAL_15(OWN[21*320+:320]),
-            .INITVAL_16(OWN[22*320+:320]), .INITVAL_17(OWN[23*320+:320]),
-            .INITVAL_18(OWN[24*320+:320]), .INITVAL_19(OWN[25*320+:320]),
-            .INITVAL_1A(OWN[26*320+:320]), .INITVAL_1B(OWN[27*320+:320]),
-            .INITVAL_1C(OWN[28*320+:320]), .INITVAL_1D(OWN[29*320+:320]),
-            .INITVAL_1E(OWN[30*320+:320]), .INITVAL_1F(OWN[31*320+:320]),
-            .INITVAL_20(OWN[32*320+:320]), .INITVAL_21(OWN[33*320+:320]),
-            .INITVAL_22(OWN[34*320+:320]), .INITVAL_23(OWN[35*320+:320]),
-            .INITVAL_24(OWN[36*320+:320]), .INITVAL_25(OWN[37*320+:320]),
-            .INITVAL_26(OWN[38*320+:320]), .INITVAL_27(OWN[39*320+:320]),
-            .INITVAL_28(OWN[40*320+:320]), .INITVAL_29(OWN[41*320+:320]),
-            .INITVAL_2A(OWN[42*320+:320]), .INITVAL_2B(OWN[43*320+:320]),
-            .INITVAL_2C(OWN[44*320+:320]), .INITVAL_2D(OWN[45*320+:320]),
-            .INITVAL_2E(OWN[46*320+:320]), .INITVAL_2F(OWN[47*320+:320]),
-            .INITVAL_30(OWN[48*320+:320]), .INITVAL_31(OWN[49*320+:320]),
-            .INITVAL_32(OWN[50*320+:320]), .INITVAL_33(OWN[51*320+:320]),
-            .INITVAL_34(OWN[52*320+:320]), .INITVAL_35(OWN[53*320+:320]),
-            .INITVAL_36(OWN[54*320+:320]), .INITVAL_37(OWN[55*320+:320]),
-            .INITVAL_38(OWN[56*320+:320]), .INITVAL_39(OWN[57*320+:320]),
-            .INITVAL_3A(OWN[58*320+:320]), .INITVAL_3B(OWN[59*320+:320]),
-            .INITVAL_3C(OWN[60*320+:320]), .INITVAL_3D(OWN[61*320+:320]),
-            .INITVAL_3E(OWN[62*320+:320]), .INITVAL_3F(OWN[63*320+:320])
+            .INITVAL_00(INIT[ 0*320+:320]), .INITVAL_01(INIT[ 1*320+:320]),
+            .INITVAL_02(INIT[ 2*320+:320]), .INITVAL_03(INIT[ 3*320+:320]),
+            .INITVAL_04(INIT[ 4*320+:320]), .INITVAL_05(INIT[ 5*320+:320]),
+            .INITVAL_06(INIT[ 6*320+:320]), .INITVAL_07(INIT[ 7*320+:320]),
+            .INITVAL_08(INIT[ 8*320+:320]), .INITVAL_09(INIT[ 9*320+:320]),
+            .INITVAL_0A(INIT[10*320+:320]), .INITVAL_0B(INIT[11*320+:320]),
+            .INITVAL_0C(INIT[12*320+:320]), .INITVAL_0D(INIT[13*320+:320]),
+            .INITVAL_0E(INIT[14*320+:320]), .INITVAL_0F(INIT[15*320+:320]),
+            .INITVAL_10(INIT[16*320+:320]), .INITVAL_11(INIT[17*320+:320]),
+            .INITVAL_12(INIT[18*320+:320]), .INITVAL_13(INIT[19*320+:320]),
+            .INITVAL_14(INIT[20*320+:320]), .INITVAL_15(INIT[21*320+:320]),
+            .INITVAL_16(INIT[22*320+:320]), .INITVAL_17(INIT[23*320+:320]),
+            .INITVAL_18(INIT[24*320+:320]), .INITVAL_19(INIT[25*320+:320]),
+            .INITVAL_1A(INIT[26*320+:320]), .INITVAL_1B(INIT[27*320+:320]),
+            .INITVAL_1C(INIT[28*320+:320]), .INITVAL_1D(INIT[29*320+:320]),
+            .INITVAL_1E(INIT[30*320+:320]), .INITVAL_1F(INIT[31*320+:320]),
+            .INITVAL_20(INIT[32*320+:320]), .INITVAL_21(INIT[33*320+:320]),
+            .INITVAL_22(INIT[34*320+:320]), .INITVAL_23(INIT[35*320+:320]),
+            .INITVAL_24(INIT[36*320+:320]), .INITVAL_25(INIT[37*320+:320]),
+            .INITVAL_26(INIT[38*320+:320]), .INITVAL_27(INIT[39*320+:320]),
+            .INITVAL_28(INIT[40*320+:320]), .INITVAL_29(INIT[41*320+:320]),
+            .INITVAL_2A(INIT[42*320+:320]), .INITVAL_2B(INIT[43*320+:320]),
+            .INITVAL_2C(INIT[44*320+:320]), .INITVAL_2D(INIT[45*320+:320]),
+            .INITVAL_2E(INIT[46*320+:320]), .INITVAL_2F(INIT[47*320+:320]),
+            .INITVAL_30(INIT[48*320+:320]), .INITVAL_31(INIT[49*320+:320]),
+            .INITVAL_32(INIT[50*320+:320]), .INITVAL_33(INIT[51*320+:320]),
+            .INITVAL_34(INIT[52*320+:320]), .INITVAL_35(INIT[53*320+:320]),
+            .INITVAL_36(INIT[54*320+:320]), .INITVAL_37(INIT[55*320+:320]),
+            .INITVAL_38(INIT[56*320+:320]), .INITVAL_39(INIT[57*320+:320]),
+            .INITVAL_3A(INIT[58*320+:320]), .INITVAL_3B(INIT[59*320+:320]),
+            .INITVAL_3C(INIT[60*320+:320]), .INITVAL_3D(INIT[61*320+:320]),
+            .INITVAL_3E(INIT[62*320+:320]), .INITVAL_3F(INIT[63*320+:320])
         ) u_block (
             .CLKA(clk), .CEA(writes), .WEA(1'b1), .OCEA(read), .RSTA(1'b0),
             .CLKB(clk), .CEB(read), .WEB(1'b0), .OCEB(read), .RSTB(1'b0),

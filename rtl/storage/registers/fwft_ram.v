@@ -26,49 +26,56 @@ module fwft_ram #(
     end
   endgenerate
 
-  // Rows and columns keep each vector and each generate loop within what tools accept.
+  // Rows, columns and slices of the words keep each vector within the 65536 bits, and each generate
+  // loop within the length, that all tools accept.
   localparam BITS = $clog2(WORDS);
   localparam ROW_BITS = BITS / 2;
   localparam COLUMN_BITS = BITS - ROW_BITS;
+  localparam WIDEST_SLICE = 65536 >> COLUMN_BITS;
 
-  wire [(WIDTH<<ROW_BITS)-1:0] rows;
   wire [WIDTH-1:0] selected;
 
-  genvar row, column;
+  genvar lsb, row, column;
   generate
-    for (row = 0; row < (1 << ROW_BITS); row = row + 1) begin : g_row
-      reg [(WIDTH<<COLUMN_BITS)-1:0] words_q;
+    for (lsb = 0; lsb < WIDTH; lsb = lsb + WIDEST_SLICE) begin : g_slice
+      localparam SLICE = WIDTH - lsb < WIDEST_SLICE ? WIDTH - lsb : WIDEST_SLICE;
 
-      for (column = 0; column < (1 << COLUMN_BITS); column = column + 1) begin : g_column
-        localparam [31:0] ADDRESS = (row << COLUMN_BITS) + column;
+      wire [(SLICE<<ROW_BITS)-1:0] rows;
 
-        always @(posedge clk) begin
-          if (write && write_address == ADDRESS[BITS-1:0])
-            words_q[column*WIDTH+:WIDTH] <= write_data;
+      for (row = 0; row < (1 << ROW_BITS); row = row + 1) begin : g_row
+        reg [(SLICE<<COLUMN_BITS)-1:0] words_q;
+
+        for (column = 0; column < (1 << COLUMN_BITS); column = column + 1) begin : g_column
+          localparam [31:0] ADDRESS = (row << COLUMN_BITS) + column;
+
+          always @(posedge clk) begin
+            if (write && write_address == ADDRESS[BITS-1:0])
+              words_q[column*SLICE+:SLICE] <= write_data[lsb+:SLICE];
+          end
         end
+
+        fwft_select #(
+            .BITS (COLUMN_BITS),
+            .WIDTH(SLICE)
+        ) u_column (
+            .number(read_address[COLUMN_BITS-1:0]),
+            .words (words_q),
+            .word  (rows[row*SLICE+:SLICE])
+        );
       end
 
-      fwft_select #(
-          .BITS (COLUMN_BITS),
-          .WIDTH(WIDTH)
-      ) u_column (
-          .number(read_address[COLUMN_BITS-1:0]),
-          .words (words_q),
-          .word  (rows[row*WIDTH+:WIDTH])
-      );
-    end
-
-    if (ROW_BITS == 0) begin : g_one_row
-      assign selected = rows;
-    end else begin : g_rows
-      fwft_select #(
-          .BITS (ROW_BITS),
-          .WIDTH(WIDTH)
-      ) u_row (
-          .number(read_address[BITS-1:COLUMN_BITS]),
-          .words (rows),
-          .word  (selected)
-      );
+      if (ROW_BITS == 0) begin : g_one_row
+        assign selected[lsb+:SLICE] = rows;
+      end else begin : g_rows
+        fwft_select #(
+            .BITS (ROW_BITS),
+            .WIDTH(SLICE)
+        ) u_row (
+            .number(read_address[BITS-1:COLUMN_BITS]),
+            .words (rows),
+            .word  (selected[lsb+:SLICE])
+        );
+      end
     end
   endgenerate
 
