@@ -106,6 +106,7 @@ impl Core {
     }
 
     /// A proven bound, in output LSBs, on the error of a component in a frame that did not overflow.
+    /// With block floating point, it bounds the error of the codes times 2^exponent.
     pub fn error_bound(&self) -> f64 {
         self.plan.arithmetic.full_scale_error_bound()
     }

@@ -92,6 +92,11 @@ impl Bench {
         self.driver.traffic = traffic;
     }
 
+    /// Before the next frame, offers each settings word that the core must only just refuse.
+    pub(super) fn offer_refused_words(&mut self) {
+        self.driver.words.offer_refused();
+    }
+
     /// Sends a frame, or only its start before a reset. Returns the clock on which the core
     /// accepted the first beat.
     ///

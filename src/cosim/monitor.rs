@@ -46,14 +46,15 @@ impl std::fmt::Display for Difference {
     }
 }
 
-/// Each status bit, with its port on the AXI4-Stream interface and on the plain one.
+/// Each status bit, with its port on the AXI4-Stream interface and on the plain one. The first
+/// that is wrong is reported, and a wrong word of settings can upset the others in the same clock.
 const SIGNALS: [(u8, &str, &str); 6] = [
+    (status::CONFIG_READY, "s_axis_config_tready", ""),
+    (status::CONFIG_ERROR, "event_config_error", ""),
     (status::VALID, "m_axis_tvalid", "out_valid"),
     (status::READY, "s_axis_tready", "ce"),
     (status::LAST_MISSING, "event_tlast_missing", ""),
     (status::LAST_UNEXPECTED, "event_tlast_unexpected", ""),
-    (status::CONFIG_READY, "s_axis_config_tready", ""),
-    (status::CONFIG_ERROR, "event_config_error", ""),
 ];
 
 pub(super) struct Monitor {

@@ -41,7 +41,7 @@ pub(crate) struct Report {
     /// The same for the frames of `--input`.
     pub input_sqnr_db: Option<f64>,
     pub max_error_lsb: f64,
-    /// The error bound of a full-scale frame.
+    /// The error bound of a full-scale frame, or with block floating point the widest of any sample.
     pub error_bound_lsb: f64,
     /// In clocks, measured on the first frame.
     pub latency: Option<u64>,

@@ -8,7 +8,7 @@ use super::monitor::{Difference, Received};
 use super::stimuli::{GAUSSIAN, Stimulus, USER_FILE};
 use crate::error::Result;
 use crate::model::{BitTrueModel, BySettings};
-use crate::numeric::{Arithmetic, ErrorBound, Sample};
+use crate::numeric::{Arithmetic, Sample};
 use crate::reference::FloatModel;
 use crate::signal::{Energies, to_float};
 
@@ -30,6 +30,8 @@ pub(super) struct Score {
     /// The input of the frame with the first mismatch, after that of the frame before it, if any.
     pub failing_frames: Vec<Frame>,
     pub max_error_lsb: f64,
+    /// The widest error bound that any sample was held to.
+    pub max_bound_lsb: f64,
     pub first_over_bound: Option<Difference>,
     /// For the SQNR of the Gaussian frames. None until one has come out.
     pub gaussian: Option<Energies>,
@@ -40,7 +42,7 @@ pub(super) struct Score {
 struct Models {
     bit_true: BitTrueModel,
     float: FloatModel,
-    bound: ErrorBound,
+    arithmetic: Arithmetic,
 }
 
 impl Models {
@@ -48,8 +50,19 @@ impl Models {
         Self {
             bit_true: BitTrueModel::new(arithmetic),
             float: FloatModel::new(&arithmetic.config, arithmetic.gain()),
-            bound: arithmetic.error_bound(),
+            arithmetic: arithmetic.clone(),
         }
+    }
+
+    /// For each output sample, how far a component times 2^exponent may be from the exact one.
+    fn error_bounds(&self, input: &[Sample]) -> Vec<f64> {
+        let Self { arithmetic, .. } = self;
+        if arithmetic.config.has_block_scaling() {
+            return arithmetic.block_error_bounds(input);
+        }
+        let peak = input.iter().map(|sample| sample.re.abs().max(sample.im.abs())).max();
+        let bound = arithmetic.error_bound().at(peak.unwrap_or(0) as f64);
+        vec![bound; arithmetic.config.output_frame()]
     }
 }
 
@@ -170,12 +183,12 @@ impl Scoreboard {
         }
         let largest_component = |value: Complex64| value.re.abs().max(value.im.abs());
         let lsb = 2f64.powi(frame.exponent);
-        let bound =
-            models.bound.at(input.into_iter().map(largest_component).fold(0.0, f64::max)) / lsb;
+        let bounds = models.error_bounds(samples);
         for (position, (&actual, exact)) in frame.samples.iter().zip(&self.exact).enumerate() {
-            let exact = exact / lsb;
+            let (exact, bound) = (exact / lsb, bounds[position] / lsb);
             let error = largest_component(to_float(actual) - exact);
             score.max_error_lsb = score.max_error_lsb.max(error);
+            score.max_bound_lsb = score.max_bound_lsb.max(bound);
             if error > bound {
                 let first = || {
                     difference(

@@ -78,6 +78,30 @@ impl<'a> Stimuli<'a> {
         self.frame("the worst case", self.arithmetic.worst_frame(self.arithmetic.passes.len() - 1))
     }
 
+    /// Frames whose exponent is hard to get right. The quietest have only 0 and −1, and so no bit
+    /// but the sign. Then each count of redundant sign bits is set by one component alone, just
+    /// above and just below a power of two, with each sign, in the first, the last and any sample.
+    pub fn levels(&mut self) -> Vec<Stimulus> {
+        let (size, width) = (self.arithmetic.config.size, self.arithmetic.config.width);
+        let mut bodies = vec![vec![Sample::new(-1, -1); size], vec![Sample::new(0, -1); size]];
+        let random = &mut self.source.random;
+        for _ in 0..2 {
+            let mut sign = || -i64::from(random.random::<bool>());
+            bodies.push((0..size).map(|_| Sample::new(sign(), sign())).collect());
+        }
+        let peaks = (0..width - 1).flat_map(|bit| {
+            let (lowest, highest) = (1 << bit, (2 << bit) - 1);
+            if bit % 2 == 0 { [lowest, !highest] } else { [highest, !lowest] }
+        });
+        for (number, peak) in [-1, -1, -1].into_iter().chain(peaks).enumerate() {
+            let mut body = vec![Sample::ZERO; size];
+            let sample = &mut body[[0, size - 1, random.random_range(0..size)][number % 3]];
+            *(if random.random() { &mut sample.re } else { &mut sample.im }) = peak;
+            bodies.push(body);
+        }
+        bodies.into_iter().map(|body| self.frame("a frame at the edge of a level", body)).collect()
+    }
+
     /// The directed test frames, then some frames of QAM, full-scale values and uniform noise.
     pub fn directed(&mut self) -> Vec<Stimulus> {
         let Arithmetic { config, input, passes, .. } = self.arithmetic;

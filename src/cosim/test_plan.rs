@@ -82,10 +82,15 @@ impl<'a> Run<'a> {
         let (directed, gaussian) = (self.stimuli.directed(), self.stimuli.gaussian_frames());
         self.rate.frames = directed.len() + gaussian.len();
         self.at_full_rate(directed.iter().chain(&gaussian))?;
+        if self.plan.config().has_block_scaling() {
+            let levels = self.stimuli.levels();
+            self.at_full_rate(levels.iter())?;
+        }
         self.with_gaps()?;
         self.with_stalls(directed.iter().chain(&gaussian[..1]))?;
         self.with_resets()?;
         if self.plan.config().run_time.any() {
+            self.with_refused_words()?;
             self.with_settings()?;
         }
         if self.plan.config().realigns() || self.plan.config().frame_buffer {
@@ -184,6 +189,13 @@ impl<'a> Run<'a> {
             self.bench.drain()?;
         }
         Ok(())
+    }
+
+    /// Each word that is nearly legal, and then a frame that shows that none has changed anything.
+    fn with_refused_words(&mut self) -> Result<(), Halt> {
+        self.bench.set_traffic(Traffic::FULL_RATE);
+        self.bench.offer_refused_words();
+        self.send_noise()
     }
 
     /// Every size, direction and transform with random prefixes: first in runs of one size, where a

@@ -28,14 +28,12 @@ pub(crate) fn verify(
     let (score, latency) = (run.scoreboard.score, run.rate.latency);
     let (clocks, printed) = run.bench.finish()?;
 
-    let error_bound_lsb = plan.arithmetic.full_scale_error_bound();
     let sqnr_db = score.gaussian.map(Energies::sqnr_db);
     let Score { frames, overflowed_frames, mismatches, max_error_lsb, .. } = score;
     let rate = run.rate.summary();
-    // With block floating point, the LSB of a weak frame is finer, and so its bound has more of them.
-    let bound = match plan.config().has_block_scaling() {
-        true => "each frame is within the bound for its level and exponent".to_owned(),
-        false => format!("the bound at full scale is {error_bound_lsb:.2}"),
+    let (error_bound_lsb, which) = match plan.config().has_block_scaling() {
+        true => (score.max_bound_lsb, "each sample is within its own bound, of which the widest"),
+        false => (plan.arithmetic.full_scale_error_bound(), "the bound at full scale"),
     };
     let mut checks = vec![
         Check::new(
@@ -51,7 +49,9 @@ pub(crate) fn verify(
         Check::new(
             "error bound",
             score.first_over_bound,
-            format!("the largest error is {max_error_lsb:.2} LSB, and {bound}"),
+            format!(
+                "the largest error is {max_error_lsb:.2} LSB, and {which} is {error_bound_lsb:.2}"
+            ),
         ),
     ];
     checks.extend((plan.engine.is_some() && !sources.is_netlist).then(|| hazard_check(&printed)));

@@ -3,7 +3,7 @@
 //! A word applies to every frame that starts after it is taken. So the word for a frame can go at
 //! any moment from the clock that takes the previous frame's first beat, and all of those are tried.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use rand::RngExt;
 
@@ -86,6 +86,30 @@ impl Words {
             let bits = bits | random.random::<u64>() & padding;
             self.for_following.push_back(Word { bits, is_obeyed, wait });
         }
+    }
+
+    /// Before the next frame, offers every illegal word that is one bit away from a legal one, and
+    /// every illegal value of each short field. A check that leaves out any bit takes one of them.
+    pub fn offer_refused(&mut self) {
+        const LONGEST_SHORT_FIELD: u32 = 5;
+        let (config, run_time) = (&self.config, self.config.run_time);
+        let mut words = BTreeSet::new();
+        for kind in config.frame_kinds() {
+            let longest = FrameSettings { prefix: kind.size - 1, ..kind };
+            for legal in [kind, longest].map(|settings| run_time.encode(settings)) {
+                for field in run_time.fields() {
+                    words.extend((field.lsb..field.end()).map(|bit| legal ^ 1 << bit));
+                    let values = 0..1 << field.width.min(LONGEST_SHORT_FIELD);
+                    words.extend(values.map(|value| legal & !field.mask() | value << field.lsb));
+                }
+            }
+        }
+        words.retain(|&word| config.settings_of_word(word).is_none());
+        self.for_next.extend(words.into_iter().map(|bits| Word {
+            bits,
+            is_obeyed: false,
+            wait: 0,
+        }));
     }
 
     /// The word for `settings` with one field changed, often to just beyond its range.

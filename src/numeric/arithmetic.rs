@@ -165,6 +165,15 @@ impl Arithmetic {
         self.bounds[stage].gain
     }
 
+    /// The most that a pass's own rounded products move a component, in LSBs of its input.
+    pub(super) fn product_error(&self, stage: usize) -> f64 {
+        self.bounds[stage].product_error
+    }
+
+    pub(super) fn matrices(&self) -> Matrices<'_> {
+        Matrices { size: self.config.size, inverse: self.config.inverse, table: &self.table }
+    }
+
     /// The twiddle by which `pass` multiplies the value at an array index.
     pub fn twiddle(&self, pass: Pass, index: usize) -> Sample {
         let Some(digit) = pass.twiddle else { return Sample::from(self.table.one()) };
@@ -203,7 +212,7 @@ impl Arithmetic {
         peak * (error_per_peak + lsb_per_peak(self.output))
     }
 
-    /// The error bound of the loudest frames, in output LSBs.
+    /// The error bound of the loudest frames, in output LSBs at an exponent of 0.
     pub fn full_scale_error_bound(&self) -> f64 {
         self.error_bound().at(-self.input.smallest_code() as f64)
     }
@@ -231,9 +240,7 @@ impl Arithmetic {
 
     /// The full-scale input frame, without a prefix, that drives a component highest after a pass.
     pub fn worst_frame(&self, stage: usize) -> Vec<Sample> {
-        let matrices =
-            Matrices { size: self.config.size, inverse: self.config.inverse, table: &self.table };
-        let weights = matrices.row(&self.passes[..=stage], self.bounds[stage].worst_index);
+        let weights = self.matrices().row(&self.passes[..=stage], self.bounds[stage].worst_index);
         let extreme = |weight: f64| {
             if weight < 0.0 { self.input.smallest_code() } else { self.input.largest_code() }
         };
@@ -243,7 +250,7 @@ impl Arithmetic {
     }
 }
 
-fn largest_rounding_error(rounding: Rounding) -> f64 {
+pub(super) fn largest_rounding_error(rounding: Rounding) -> f64 {
     if rounding == Rounding::Truncate { 1.0 } else { 0.5 }
 }
 

@@ -5,6 +5,7 @@
 mod arithmetic;
 mod bounds;
 mod format;
+mod frame_bound;
 mod matrix;
 mod noise;
 mod pass;
@@ -13,7 +14,6 @@ mod rounding;
 mod twiddle;
 
 pub(crate) use arithmetic::{Arithmetic, BLOCK_HEADROOM};
-pub(crate) use bounds::ErrorBound;
 pub(crate) use format::Format;
 pub(crate) use noise::NoiseBudget;
 pub(crate) use pass::{Digit, Kernel, Pass};

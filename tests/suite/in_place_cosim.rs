@@ -84,6 +84,15 @@ fn each_kind_of_fault_in_the_engine_is_caught() {
         ("settings_port", "SIZES[size] &&", "", "s_axis_config_tready"),
         ("settings_port", "take && !legal", "valid && !legal", "event_config_error"),
         ("settings_port", "(pending_q && !frame_starts)", "pending_q", "s_axis_config_tready"),
+        ("settings_port", "SIZES[size] &&", "SIZES[{1'b0, size[3:0]}] &&", "s_axis_config_tready"),
+        (
+            "settings_port",
+            "(prefix & ~below_size)",
+            "(prefix[14:0] & ~below_size[14:0])",
+            "s_axis_config_tready",
+        ),
+        // Of this core's 8 bits, a frame of only 0 and −1 changes at bit 2 alone.
+        ("block_exponent", "{~|changes_q,", "{~|changes_q[WIDTH-1:3],", "the exponent is wrong"),
         ("block_exponent", "HEADROOM = 2", "HEADROOM = 1", "the exponent is wrong"),
     ] {
         let sandbox = Sandbox::new();
