@@ -4,16 +4,19 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-use super::console::{no_effect, tell};
+use super::console::{no_effect, shell_words, tell};
+use super::settings::{ScheduleArgument, read_settings};
 use crate::config::{Config, Declaration, Options, SMALLEST_RUN_TIME_SIZE};
 use crate::error::{Error, Result};
-use crate::plan::{Plan, resolve, why_no_effect};
-use crate::verilog::{Sources, SteadyRate};
+use crate::plan::{Plan, Schedule, SteadyRate, resolve, resolve_for, why_no_effect};
+use crate::verilog::Sources;
 
 #[derive(Clone, Debug)]
 pub(super) struct CoreArguments {
     pub config: Option<PathBuf>,
     folder: Option<PathBuf>,
+    /// The file of the schedule that the core must keep up with.
+    schedule: Option<PathBuf>,
     /// Values stay text here, so that flags and config files share one parser and its messages.
     flags: Vec<(&'static str, String)>,
 }
@@ -37,18 +40,31 @@ fn flags(option: &Declaration) -> Vec<Arg> {
     vec![flag.help(help).value_name(value_name).allow_negative_numbers(true)]
 }
 
-/// What `--clocks-per-sample` has picked, and how well it keeps up.
-pub(super) fn choice(plan: &Plan) -> String {
-    let SteadyRate { least_clocks_per_sample: least, clocks_per_sample, slack_percent, fifo_depth } =
-        SteadyRate::new(plan);
-    let fifo = match fifo_depth {
-        0 => String::new(),
-        depth => format!("; a source that cannot wait needs a FIFO of {depth} samples"),
+/// Says what `--clocks-per-sample` has picked, and how well it keeps up.
+fn report_choice(plan: &Plan) {
+    let (rate, flags) = (SteadyRate::new(plan), plan.architecture_flags());
+    let SteadyRate { least_clocks_per_sample: least, clocks_per_sample, slack_percent, .. } = rate;
+    let picked = format!("for {clocks_per_sample} clocks per sample, picked {flags}, which");
+    let needs = format!("needs {least}{}", plan.condition());
+    let Some(depth) = rate.fifo_depth else {
+        tell("note", format!("{picked} keeps up with frames of {} points", plan.config().size));
+        return tell(
+            "warning",
+            format!(
+                "no FIFO is enough for a source that cannot wait: the core {needs}, the slowest \
+                 being {}; give your own schedule with --settings",
+                rate.slowest_frames(plan)
+            ),
+        );
     };
-    format!(
-        "for {clocks_per_sample} clocks per sample, picked {}, which needs {least} and so has {slack_percent}% slack{fifo}",
-        plan.architecture_flags()
-    )
+    let fifo = match depth {
+        0 => String::new(),
+        _ => format!("; a source that cannot wait needs a FIFO of {depth} samples"),
+    };
+    tell("note", format!("{picked} {needs} and so has {slack_percent}% slack{fifo}"));
+    if plan.config().clocks_per_sample.is_none() {
+        tell("note", "the core's config leaves that rate out, as it holds only for this schedule");
+    }
 }
 
 /// A generated config stores what its rate picked. A new rate picks again.
@@ -106,6 +122,7 @@ impl clap::FromArgMatches for CoreArguments {
         Ok(Self {
             config: matches.get_one("config").cloned(),
             folder: None,
+            schedule: None,
             flags: Options::DECLARATIONS.iter().filter_map(given).collect(),
         })
     }
@@ -120,6 +137,10 @@ impl CoreArguments {
     /// With the generated folder that the command line names in place of a config file, if any.
     pub fn with_folder(self, folder: Option<PathBuf>) -> Self {
         Self { folder, ..self }
+    }
+
+    pub fn with_schedule(self, schedule: ScheduleArgument) -> Self {
+        Self { schedule: schedule.path, ..self }
     }
 
     /// The options given as flags, under their long names.
@@ -156,15 +177,16 @@ impl CoreArguments {
     }
 
     /// For a command that makes a new core: flags override a folder as they do a config file.
-    pub fn config(&self) -> Result<Config> {
-        let config = self.resolved()?;
-        unreachable_settings(&config).inspect(|warning| tell("warning", warning));
-        let is_folder_as_it_is = self.folder.is_some() && self.flags.is_empty();
-        if config.clocks_per_sample.is_some() && !is_folder_as_it_is {
-            tell("note", choice(&Plan::new(&config)));
+    pub fn new_plan(&self) -> Result<Plan> {
+        let plan = self.resolved()?;
+        unreachable_settings(plan.config()).inspect(|warning| tell("warning", warning));
+        let is_folder_as_it_is =
+            self.folder.is_some() && self.flags.is_empty() && self.schedule.is_none();
+        if plan.clocks_per_sample().is_some() && !is_folder_as_it_is {
+            report_choice(&plan);
         }
-        self.note_ignored(std::iter::once(&config));
-        Ok(config)
+        self.note_ignored(std::iter::once(plan.config()));
+        Ok(plan)
     }
 
     /// Names each option that was asked for, but has no effect on any of these cores.
@@ -185,14 +207,14 @@ impl CoreArguments {
         }
     }
 
-    /// Like [`Self::config`], but prints no note.
-    pub fn resolved(&self) -> Result<Config> {
+    /// Like [`Self::new_plan`], but prints no note.
+    pub fn resolved(&self) -> Result<Plan> {
         let mut options = self.base()?;
         if self.flags.iter().any(|(key, _)| *key == "clocks-per-sample") {
             reopen_choice(&mut options);
         }
         self.flags.iter().try_for_each(|(key, text)| options.set(key, text))?;
-        let config = resolve(&options).map_err(|error| match &self.folder {
+        let plan = self.resolve(&options)?.map_err(|error| match &self.folder {
             Some(folder) if self.flags.is_empty() => error.within(folder.display()),
             _ if self.could_pick_again(&options) => Error::input(
                 error,
@@ -201,6 +223,7 @@ impl CoreArguments {
             ),
             _ => error,
         })?;
+        let config = plan.config();
         // In `Options`, one lane is the default and so is left open. As a flag it is meant.
         if config.lanes != options.lanes && self.flags.iter().any(|(key, _)| *key == "lanes") {
             return Err(Error::input(
@@ -211,14 +234,23 @@ impl CoreArguments {
                 "leave out --lanes, or allow at least 1 clock per sample",
             ));
         }
-        Ok(config)
+        Ok(plan)
+    }
+
+    /// The outer error is the schedule's, and the inner one the options'.
+    fn resolve(&self, options: &Options) -> Result<Result<Plan>> {
+        let (Some(path), Ok(given)) = (&self.schedule, Config::new(options)) else {
+            return Ok(resolve(options).map(|config| Plan::new(&config)));
+        };
+        Ok(resolve_for(&given, read_settings(path, &given)?.rows()))
     }
 
     /// Whether only a stored choice, and no flag, keeps these options from their rate.
     fn could_pick_again(&self, options: &Options) -> bool {
         let mut open = options.clone();
         reopen_choice(&mut open);
-        self.flags.iter().all(|(key, text)| open.set(key, text).is_ok()) && resolve(&open).is_ok()
+        self.flags.iter().all(|(key, text)| open.set(key, text).is_ok())
+            && matches!(self.resolve(&open), Ok(Ok(_)))
     }
 
     /// For a command that reports on a core: a folder's core is taken as it is.
@@ -226,13 +258,30 @@ impl CoreArguments {
         if let (Some(_), Some((key, _))) = (&self.folder, self.flags.first()) {
             return Err(self.refuse_beside_folder(key));
         }
-        Ok(Plan::new(&self.config()?))
+        let (Some(_), Some(path)) = (&self.folder, &self.schedule) else { return self.new_plan() };
+        // This core is already picked, so a schedule that it cannot keep up with is a finding.
+        let plan = Self { schedule: None, ..self.clone() }.new_plan()?;
+        let frames = read_settings(path, plan.config())?.rows().to_vec();
+        let schedule = Schedule { frames, clocks_per_sample: plan.config().clocks_per_sample };
+        Ok(Plan { schedule: Some(schedule), ..plan })
     }
 
     /// The Verilog of that plan: as it stands in the folder, or else freshly generated.
     pub fn sources(&self, plan: &Plan) -> Result<Sources> {
-        let read = |folder| Sources::read(folder, plan);
-        self.folder.as_deref().map_or_else(|| Ok(Sources::of(plan)), read)
+        let Some(folder) = &self.folder else { return Ok(Sources::of(plan)) };
+        let sources = Sources::read(folder, plan)?;
+        if sources.has_unguarded_ecp5_multiplier() {
+            let command = shell_words(["fwft", "generate", &folder.to_string_lossy()]);
+            tell(
+                "warning",
+                format!(
+                    "in a DSP block that it shares with another core, this core's multipliers can \
+                     run on that core's clock enable, which no simulation shows; regenerate it \
+                     with: {command}"
+                ),
+            );
+        }
+        Ok(sources)
     }
 
     pub fn plan_and_sources(&self) -> Result<(Plan, Sources)> {

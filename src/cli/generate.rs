@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 
 use super::console::{print, print_json, shell_words, tell};
 use super::core_args::CoreArguments;
+use super::settings::ScheduleArgument;
 use crate::compare::counted;
 use crate::config::{Options, is_config_file};
 use crate::error::Result;
 use crate::folder::write_folder;
-use crate::plan::Plan;
 use crate::verilog::{self, Manifest};
 
 /// Write a core: its Verilog, file list, options, manifest, datasheet and test bench
@@ -31,12 +31,15 @@ pub(super) struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    schedule: ScheduleArgument,
+    #[command(flatten)]
     core: CoreArguments,
 }
 
 impl Arguments {
     pub fn run(self) -> Result<()> {
-        let plan = Plan::new(&self.core.with_folder(self.folder.clone()).config()?);
+        let plan =
+            self.core.with_folder(self.folder.clone()).with_schedule(self.schedule).new_plan()?;
         let top = plan.config().top();
         let folder = self.output.or(self.folder).unwrap_or_else(|| top.clone().into());
         let files = verilog::files(&plan)?;

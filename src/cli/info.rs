@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use super::console::{print, print_json, row, table};
 use super::core_args::CoreArguments;
-use crate::config::{Config, Device, Scaling};
+use super::settings::ScheduleArgument;
+use crate::config::{Config, Device, Transform};
 use crate::cost::Family;
 use crate::error::Result;
-use crate::plan::Plan;
+use crate::plan::{Plan, SteadyRate};
 use crate::reference::Operations;
-use crate::verilog::{Manifest, Outline, StageFacts, SteadyRate};
+use crate::verilog::{Manifest, Noise, Outline, StageFacts, result_name};
 
 /// Show a core's latency, storage, multipliers, formats by stage, noise budget and operation counts
 #[derive(clap::Args)]
@@ -24,20 +25,22 @@ pub(super) struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    schedule: ScheduleArgument,
+    #[command(flatten)]
     core: CoreArguments,
 }
 
 impl Arguments {
     pub fn run(self) -> Result<()> {
-        let plan = self.core.with_folder(self.folder).plan()?;
+        let plan = self.core.with_folder(self.folder).with_schedule(self.schedule).plan()?;
         let (outline, manifest) = (Outline::new(&plan), Manifest::new(&plan));
         if self.json {
             return print_json(&manifest);
         }
         let title = format!("{} is {}", manifest.top, outline.summary);
-        let mut sections = vec![title, overview(&outline, &manifest), stages(&manifest)];
+        let mut sections = vec![title, overview(&plan, &manifest), stages(&manifest)];
         sections.extend(wide_products(&manifest, plan.config()));
-        sections.extend([noise(&manifest), operations(&manifest)]);
+        sections.extend([noise(&manifest), operations(&manifest, plan.config())]);
         print(sections.join("\n\n"))
     }
 }
@@ -80,12 +83,13 @@ fn narrower_twiddle(manifest: &Manifest, config: &Config) -> Option<String> {
     (1..=3).find_map(|less| {
         let (mut options, width) = (config.options(), config.twiddle_bits() - less);
         options.twiddle_width = Some(width);
-        let narrower = Manifest::new(&Plan::new(&Config::new(&options).ok()?));
-        let fewer = narrower.dsp_blocks.filter(|&fewer| fewer < blocks)?;
+        let narrower = Plan::new(&Config::new(&options).ok()?);
+        let fewer = narrower.dsp_blocks().filter(|&fewer| fewer < blocks)?;
         Some(format!(
             "--twiddle-width {width} would take {fewer} DSP blocks in place of {blocks}, with a \
              predicted SQNR of {:.1} dB in place of {:.1}",
-            narrower.noise.sqnr_db?, manifest.noise.sqnr_db?
+            Noise::new(&narrower).sqnr_db?,
+            manifest.noise.sqnr_db?
         ))
     })
 }
@@ -110,21 +114,17 @@ fn noise(manifest: &Manifest) -> String {
     )
 }
 
-fn overview(outline: &Outline, manifest: &Manifest) -> String {
+fn overview(plan: &Plan, manifest: &Manifest) -> String {
     let overflow =
         if manifest.can_overflow { "possible, and flagged" } else { "proven impossible" };
-    let output = match manifest.scaling {
-        Scaling::Block => format!("({}) / 2^exponent", outline.formula()),
-        Scaling::Fixed => format!("{} × ({})", manifest.gain, outline.formula()),
-    };
-    let SteadyRate { least_clocks_per_sample: least, clocks_per_sample, fifo_depth, .. } =
-        manifest.steady_rate;
-    let run_time = outline.config.run_time;
-    let has_kinds = run_time.transform || run_time.direction;
-    let slowest = if has_kinds { " in the slowest direction and transform" } else { "" };
+    let (config, statement) = (plan.config(), &manifest.statement);
+    let mut order = statement.orders();
+    if !manifest.order_bits.is_sorted() {
+        order += &format!(", with the index bits {:?}", manifest.order_bits);
+    }
     let mut rows = vec![
-        row!["output", output],
-        row!["order", format!("{}, index bits {:?}", manifest.order, manifest.order_bits)],
+        row![result_name(config), statement.formula],
+        row!["order", order],
         row!["input format", format!("{}, {} bits", manifest.input_format, manifest.input_width)],
         row![
             "output format",
@@ -132,13 +132,7 @@ fn overview(outline: &Outline, manifest: &Manifest) -> String {
         ],
         row!["guard bits", format!("{}; overflow is {overflow}", manifest.guard_bits)],
         row!["latency", format!("{} clocks", manifest.latency)],
-        row![
-            "throughput",
-            format!(
-                "a frame every {} clocks, or {least} per sample{slowest}",
-                manifest.frame_clocks
-            )
-        ],
+        row!["throughput", format!("a frame every {} clocks", manifest.frame_clocks)],
         row!["real multipliers", manifest.real_multipliers],
         row![
             "data storage",
@@ -152,23 +146,35 @@ fn overview(outline: &Outline, manifest: &Manifest) -> String {
     if let Some(blocks) = manifest.dsp_blocks {
         rows.push(row!["DSP blocks", format!("{blocks} on {}", manifest.device)]);
     }
-    if fifo_depth > 0 {
-        let depth = format!(
-            "{fifo_depth} samples, for a source that cannot wait and has {clocks_per_sample} clocks per sample"
-        );
-        rows.push(row!["input FIFO", depth]);
-    }
     if let Some(buffers) = manifest.buffers {
         rows.push(row!["buffers", buffers]);
     }
-    if !manifest.config_fields.is_empty() {
-        let names: Vec<&str> = manifest.config_fields.keys().map(String::as_str).collect();
+    if config.run_time.any() {
+        let after_reset = config.run_time.describe(config.settings());
         rows.push(row![
-            "set at run time",
-            format!("{}; the figures here are those after reset", names.join(", "))
+            "after reset",
+            format!("{after_reset}; the rows above are for these settings")
         ]);
     }
+    rows.extend(steady_rate(plan, &manifest.steady_rate));
     table(&rows)
+}
+
+fn steady_rate(plan: &Plan, rate: &SteadyRate) -> Vec<Vec<String>> {
+    let SteadyRate { least_clocks_per_sample: least, clocks_per_sample, fifo_depth, .. } = *rate;
+    let mut rows = vec![row!["clocks per sample", format!("{least} or more{}", plan.condition())]];
+    if plan.config().run_time.any() && plan.schedule.is_none() {
+        let slowest = rate.slowest_frames(plan);
+        rows.push(row!["slowest order", format!("{slowest}; give your own with --settings")]);
+    }
+    let source =
+        format!("for a source that cannot wait and has {clocks_per_sample} clocks per sample");
+    match fifo_depth {
+        Some(0) => {}
+        Some(depth) => rows.push(row!["input FIFO", format!("{depth} samples, {source}")]),
+        None => rows.push(row!["input FIFO", format!("no FIFO is enough {source}")]),
+    }
+    rows
 }
 
 fn stages(manifest: &Manifest) -> String {
@@ -190,14 +196,26 @@ fn stages(manifest: &Manifest) -> String {
     table(&rows)
 }
 
-fn operations(manifest: &Manifest) -> String {
-    let line = |algorithm: &str, counts: Operations| {
-        row![algorithm, counts.multiplications, counts.additions]
-    };
-    table(&[
-        row!["real operations per frame, in software", "multiplications", "additions"],
-        line("FWFT, as the paper counts", manifest.operations.fwft),
-        line("FWFT, trivial butterflies in full", manifest.operations.fwft_in_full),
-        line("FFT, then WHT", manifest.operations.fft_then_wht),
-    ])
+/// Of each transform that the core computes. The fused one has the two apart beside it.
+fn operations(manifest: &Manifest, config: &Config) -> String {
+    let counts = &manifest.operations;
+    let lines = [
+        (Transform::Fwft, "FWFT, as the paper counts", counts.fwft),
+        (Transform::Fwft, "FWFT, trivial butterflies in full", counts.fwft_in_full),
+        (Transform::Fwft, "FFT, then WHT", counts.fft_then_wht),
+        (Transform::Dft, "FFT", counts.fft),
+        (Transform::Wht, "WHT", counts.wht),
+    ];
+    let kinds = config.frame_kinds();
+    let mut rows = vec![row![
+        "real operations per forward frame, in software",
+        "multiplications",
+        "additions"
+    ]];
+    for (transform, algorithm, Operations { multiplications, additions }) in lines {
+        if kinds.iter().any(|kind| kind.transform == transform) {
+            rows.push(row![algorithm, multiplications, additions]);
+        }
+    }
+    table(&rows)
 }

@@ -128,7 +128,7 @@ impl Arguments {
         };
         let in_file = || self.core.base().ok()?.name;
         let folder = || Some(self.folder.as_ref()?.file_name()?.to_string_lossy().into_owned());
-        let top = self.core.resolved().ok().map(|config| config.top());
+        let top = self.core.resolved().ok().map(|plan| plan.config().top());
         top.or_else(flag)
             .or_else(in_file)
             .or_else(folder)

@@ -210,6 +210,11 @@ impl Config {
         self.bits_in(self.order)
     }
 
+    /// Like [`Self::order_bits`], for the input port.
+    pub fn input_order_bits(&self) -> Vec<u32> {
+        self.bits_in(if self.inverse { self.order } else { Order::Natural })
+    }
+
     /// Like [`Self::order_bits`], for the output port.
     pub fn output_order_bits(&self) -> Vec<u32> {
         self.bits_in(if self.inverse { Order::Natural } else { self.order })

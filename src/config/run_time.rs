@@ -18,7 +18,7 @@ pub struct RunTime {
 }
 
 /// The settings of one frame. Start from [`Core::settings`](crate::Core::settings).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
 #[non_exhaustive]
 pub struct FrameSettings {
     /// Points, without the prefix.
@@ -40,6 +40,15 @@ impl FrameSettings {
     /// Samples on the output port, with the prefix that an inverse frame adds.
     pub fn output_frame(&self) -> usize {
         self.size + if self.inverse { self.prefix } else { 0 }
+    }
+
+    pub(crate) fn direction(&self) -> &'static str {
+        if self.inverse { "inverse" } else { "forward" }
+    }
+
+    /// Samples on the time side, which is the port that has the prefix.
+    pub(crate) fn time_samples(&self) -> usize {
+        self.size + self.prefix
     }
 }
 
@@ -112,6 +121,17 @@ impl RunTime {
             | placed("prefix", settings.prefix as u64)
             | placed("direction", (!settings.inverse).into())
             | placed("transform", settings.transform.code().into())
+    }
+
+    /// The settings that it has fields for, such as "size 64, prefix 16".
+    pub(crate) fn describe(self, settings: FrameSettings) -> String {
+        let parts = [
+            self.size.then(|| format!("size {}", settings.size)),
+            self.prefix.then(|| format!("prefix {}", settings.prefix)),
+            self.direction.then(|| format!("direction {}", settings.direction())),
+            self.transform.then(|| format!("transform {}", settings.transform)),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }
 
     /// What a word asks for, with the rest from `fixed`. None if it names no transform.

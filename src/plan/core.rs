@@ -3,6 +3,9 @@
 use super::in_place::{Control, Engine, QUEUE_DEPTH};
 use super::pipelined;
 use super::stage::Stage;
+use super::steady_rate::Schedule;
+use super::throughput::Throughput;
+use super::wait::{Event, Wait};
 use crate::config::{Config, FrameSettings, Interface, Transform};
 use crate::numeric::{Arithmetic, Format};
 use crate::steps::parts::{Step, Twiddles};
@@ -17,6 +20,8 @@ pub(crate) struct Plan {
     pub stages: Vec<Stage>,
     /// The control and the memory of an in-place core.
     pub engine: Option<Engine>,
+    /// What its stated rate is for. With none, that holds for any order of settings.
+    pub schedule: Option<Schedule>,
 }
 
 impl Plan {
@@ -26,10 +31,11 @@ impl Plan {
 
     pub fn of(arithmetic: Arithmetic) -> Self {
         if !arithmetic.config.is_in_place() {
-            return Self { stages: pipelined::stages(&arithmetic), engine: None, arithmetic };
+            let stages = pipelined::stages(&arithmetic);
+            return Self { arithmetic, stages, engine: None, schedule: None };
         }
         let (engine, stages) = Engine::plan(&arithmetic);
-        Self { arithmetic, stages, engine: Some(engine) }
+        Self { arithmetic, stages, engine: Some(engine), schedule: None }
     }
 
     pub fn config(&self) -> &Config {
@@ -58,10 +64,28 @@ impl Plan {
     }
 
     /// The clocks from one frame to the next, with input always on offer and output always taken.
+    ///
+    /// Two buffers can make long and short gaps alternate. This is then their mean, rounded up.
     pub fn frame_clocks(&self, settings: FrameSettings) -> usize {
-        match &self.engine {
-            Some(engine) => Control::frame_clocks(engine, settings),
-            None => (settings.size + settings.prefix) / self.config().lanes,
+        Throughput::in_turn(self, &[settings]).round_clocks()
+    }
+
+    /// The waits of `frame` on `earlier`, which came `distance` frames before it, or is itself.
+    pub(super) fn waits(
+        &self,
+        frame: FrameSettings,
+        earlier: FrameSettings,
+        distance: usize,
+    ) -> Vec<Wait> {
+        let lanes = self.config().lanes;
+        let added_prefix = (earlier.output_frame() - earlier.size) / lanes;
+        match (&self.engine, distance) {
+            (Some(engine), _) => engine.waits(frame, earlier, distance),
+            (None, 0) => {
+                vec![Event::LastBeatIn.waits(frame.input_frame() / lanes - 1, Event::FirstBeatIn)]
+            }
+            (None, 1) => vec![Event::FirstBeatIn.waits(1 + added_prefix, Event::LastBeatIn)],
+            (None, _) => Vec::new(),
         }
     }
 
@@ -89,7 +113,7 @@ impl Plan {
 
     /// Each direction and transform that a frame can have, at the size and prefix after reset. A
     /// `wht` frame has no prefix.
-    pub fn largest_frames(&self) -> Vec<FrameSettings> {
+    fn largest_frames(&self) -> Vec<FrameSettings> {
         let (config, FrameSettings { size, prefix, .. }) =
             (self.config(), self.config().settings());
         let kinds = config.frame_kinds().into_iter().filter(|kind| kind.size == size);
@@ -100,11 +124,11 @@ impl Plan {
         kinds.map(with_prefix).collect()
     }
 
-    /// The fewest clocks per sample, prefix included, at which it keeps up with all of those.
-    pub fn least_clocks_per_sample(&self) -> f64 {
-        let per_sample = |frame: FrameSettings| {
-            self.frame_clocks(frame) as f64 / (frame.size + frame.prefix) as f64
-        };
+    /// The fewest clocks per sample, prefix included, at which it keeps up with a stream of any one
+    /// of those. Other sizes and prefixes, and changes between settings, can need more.
+    pub(super) fn clocks_per_sample_at_full_size(&self) -> f64 {
+        let per_sample =
+            |frame: FrameSettings| self.frame_clocks(frame) as f64 / frame.time_samples() as f64;
         self.largest_frames().into_iter().map(per_sample).fold(0.0, f64::max)
     }
 

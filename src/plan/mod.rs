@@ -14,10 +14,14 @@ mod pipelined;
 mod rate;
 mod reorder;
 mod stage;
+mod steady_rate;
+mod throughput;
+mod wait;
 
 pub(crate) use self::core::Plan;
 pub(crate) use estimate::{Cost, Weights};
 pub(crate) use in_place::{Control, Engine, Handshakes, QUEUE_DEPTH, Row, mode, stored_order};
 pub(crate) use no_effect::why_no_effect;
-pub(crate) use rate::resolve;
+pub(crate) use rate::{resolve, resolve_for};
 pub(crate) use stage::{NamedStep, Stage};
+pub(crate) use steady_rate::{Schedule, SteadyRate};

@@ -2,33 +2,65 @@
 
 use super::core::Plan;
 use super::estimate::{Cost, Weights};
-use crate::config::{Architecture, Butterfly, Config, Options};
+use super::steady_rate::{Schedule, rounded_up};
+use super::throughput::Throughput;
+use crate::config::{Architecture, Butterfly, Config, FrameSettings, Options};
 use crate::cost::Family;
 use crate::error::{Error, Result};
 
 /// Checks the options. If they give a rate, it also settles the architecture, butterfly, buffers and
 /// lanes that they leave open, so that the config means the same core in every later release.
+///
+/// A run-time core is picked for frames of its largest size. Few keep up with every order of
+/// settings at a useful rate, and its [`SteadyRate`](super::SteadyRate) says whether this one does.
 pub(crate) fn resolve(options: &Options) -> Result<Config> {
     let given = Config::new(options)?;
     let Some(clocks) = options.clocks_per_sample else { return Ok(given) };
+    Ok(cheapest(&given, clocks, "", Plan::clocks_per_sample_at_full_size)?.config().clone())
+}
+
+/// Like [`resolve`], for a core that must keep up with these frames, used round and round.
+pub(crate) fn resolve_for(given: &Config, frames: &[FrameSettings]) -> Result<Plan> {
+    let schedule = Schedule { frames: frames.to_vec(), clocks_per_sample: given.clocks_per_sample };
+    let mut plan = match given.clocks_per_sample {
+        None => Plan::new(given),
+        Some(clocks) => cheapest(given, clocks, " on that schedule", |plan| {
+            Throughput::in_turn(plan, frames).least_clocks_per_sample()
+        })?,
+    };
+    // A config has no schedule. It must still open, so it keeps no rate that only this one meets.
+    if given.clocks_per_sample.is_some_and(|clocks| clocks < plan.clocks_per_sample_at_full_size())
+    {
+        let options = Options { clocks_per_sample: None, ..plan.config().options() };
+        plan = Plan::new(&Config::new(&options)?);
+    }
+    Ok(Plan { schedule: Some(schedule), ..plan })
+}
+
+/// The cheapest core that `needs` no more than `clocks` per sample.
+fn cheapest(
+    given: &Config,
+    clocks: f64,
+    condition: &str,
+    needs: impl Fn(&Plan) -> f64,
+) -> Result<Plan> {
     let weights = Weights::default();
-    let plans: Vec<Plan> = candidates(&given).iter().map(Plan::new).collect();
+    let plans: Vec<Plan> = candidates(given).iter().map(Plan::new).collect();
     let family = Family::of(given.device).unwrap_or(Family::Ecp5);
     let cost = |plan: &&Plan| Cost::estimate(plan, family).total(weights);
-    let rates: Vec<(&Plan, f64)> =
-        plans.iter().map(|plan| (plan, plan.least_clocks_per_sample())).collect();
+    let rates: Vec<(&Plan, f64)> = plans.iter().map(|plan| (plan, needs(plan))).collect();
     let keeping_up = rates.iter().filter(|(_, least)| *least <= clocks).map(|(plan, _)| *plan);
     if let Some(cheapest) = keeping_up.min_by(|one, other| cost(one).total_cmp(&cost(other))) {
-        return Ok(cheapest.config().clone());
+        return Ok(cheapest.clone());
     }
     let fastest = rates.iter().min_by(|one, other| one.1.total_cmp(&other.1));
     let (fastest, least) = fastest.expect("the options themselves are a candidate");
     Err(Error::input(
         format!(
-            "no core with these options keeps up with {clocks} clocks per sample: the fastest, {}, \
-             needs {}",
+            "no core with these options keeps up with {clocks} clocks per sample{condition}: the \
+             fastest, {}, needs {}",
             fastest.architecture_flags(),
-            (least * 1000.0).ceil() / 1000.0
+            rounded_up(*least)
         ),
         "allow more --clocks-per-sample, or leave --architecture, --butterfly, --buffers and --lanes \
          open; --run-time and --scaling block need an in-place core, and a prefix limits the lanes",

@@ -17,7 +17,7 @@ pub(crate) struct Operations {
     pub additions: u64,
 }
 
-/// What the forward transform of one size takes in software.
+/// What the forward transforms of one size take in software.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct OperationCounts {
     /// The fast algorithm, with the trivial butterfly's factor (1 − j)/2 free, as in the paper.
@@ -25,6 +25,8 @@ pub(crate) struct OperationCounts {
     /// The same with that factor's two additions.
     pub fwft_in_full: Operations,
     pub fft_then_wht: Operations,
+    pub fft: Operations,
+    pub wht: Operations,
 }
 
 #[derive(Default)]
@@ -95,11 +97,18 @@ impl OperationCounts {
         fast::forward(&mut vec![Counting(&fused); size], &roots);
         let points = &mut vec![Counting(&apart); size];
         separate::fft(points, &roots);
+        let fft = apart.operations(0);
         separate::wht(points);
+        let fft_then_wht = apart.operations(0);
         Self {
             fwft: fused.operations(0),
             fwft_in_full: fused.operations(2),
-            fft_then_wht: apart.operations(0),
+            fft_then_wht,
+            fft,
+            wht: Operations {
+                multiplications: 0,
+                additions: fft_then_wht.additions - fft.additions,
+            },
         }
     }
 }
@@ -118,7 +127,8 @@ mod tests {
             (1024, [11268, 35850, 12288, 47104]),
             (4096, [57348, 180234, 61440, 227328]),
         ] {
-            let OperationCounts { fwft, fwft_in_full, fft_then_wht } = OperationCounts::new(size);
+            let OperationCounts { fwft, fwft_in_full, fft_then_wht, fft, wht } =
+                OperationCounts::new(size);
             let counted = [
                 fwft.multiplications,
                 fwft.additions,
@@ -126,6 +136,10 @@ mod tests {
                 fft_then_wht.additions,
             ];
             assert_eq!(counted, table, "{size}");
+            // Each of log2 N layers has a complex addition per point, and a product two real ones.
+            let layers = 2 * size as u64 * u64::from(size.ilog2());
+            assert_eq!([wht.multiplications, wht.additions], [0, layers]);
+            assert_eq!([fft.multiplications, fft.additions], [table[2], layers + table[2] / 2]);
             let trivial_butterflies = (size as u64 - 1) / 3;
             assert_eq!(fwft_in_full.additions, fwft.additions + 2 * trivial_butterflies);
         }

@@ -6,10 +6,11 @@ use askama::Template;
 
 use super::manifest::Manifest;
 use super::outline::Outline;
-use super::schedule::Schedule;
+use super::overlap::Overlap;
+use super::statement::{Statement, allowed, result_name};
 use super::vhdl::Package;
 use super::{block_diagram, waveform};
-use crate::config::{Device, Field};
+use crate::config::{Device, Field, FrameSettings, Transform};
 use crate::cost::Family;
 use crate::plan::{Cost, Plan};
 
@@ -19,12 +20,13 @@ const TYPICAL_DEVICES: [Device; 2] = [Device::Ecp5, Device::Xc7];
 #[derive(Template)]
 #[template(path = "datasheet.md", escape = "none")]
 pub(super) struct Datasheet<'a> {
+    plan: &'a Plan,
     core: &'a Outline<'a>,
     manifest: &'a Manifest,
     block_diagram: Vec<String>,
     waveform: Vec<String>,
     /// Empty for a pipelined core.
-    schedule: Schedule,
+    overlap: Overlap,
     estimates: Vec<(Device, Cost)>,
     vhdl: Package<'a>,
 }
@@ -37,20 +39,41 @@ struct Component {
 }
 
 impl<'a> Datasheet<'a> {
-    pub fn new(plan: &Plan, core: &'a Outline<'a>, manifest: &'a Manifest) -> Self {
+    pub fn new(plan: &'a Plan, core: &'a Outline<'a>, manifest: &'a Manifest) -> Self {
         let (config, own) = (core.config, [core.config.device]);
         let devices = if config.device == Device::Generic { &TYPICAL_DEVICES[..] } else { &own };
         let estimate = |&device: &Device| Some((device, Cost::estimate(plan, Family::of(device)?)));
-        let schedule = plan.engine.as_ref().map(|engine| Schedule::new(engine, config.settings()));
+        let overlap = plan.engine.as_ref().map(|engine| Overlap::new(engine, config.settings()));
         Self {
+            plan,
             core,
             manifest,
             block_diagram: block_diagram::lines(plan, core),
             waveform: waveform::lines(core),
-            schedule: schedule.unwrap_or_default(),
+            overlap: overlap.unwrap_or_default(),
             estimates: devices.iter().filter_map(estimate).collect(),
             vhdl: Package::new(core),
         }
+    }
+
+    fn result_name(&self) -> &'static str {
+        result_name(self.core.config)
+    }
+
+    /// Whether any frame can have one of these transforms.
+    fn computes(&self, transforms: &[Transform]) -> bool {
+        let config = self.core.config;
+        allowed(config, |frame| frame.transform).iter().any(|own| transforms.contains(own))
+    }
+
+    /// Each direction that frames can have, and what such a frame gives.
+    fn directions(&self) -> Vec<(&'static str, Statement)> {
+        let config = self.core.config;
+        let of_direction = |inverse| {
+            let frame = FrameSettings { inverse, ..config.settings() };
+            (frame.direction(), Statement::new(&self.plan.arithmetic.for_frame(frame)))
+        };
+        allowed(config, |frame| frame.inverse).into_iter().map(of_direction).collect()
     }
 
     fn is_natural_order(&self) -> bool {
@@ -101,12 +124,21 @@ impl<'a> Datasheet<'a> {
         let config = self.core.config;
         let size_bits = config.size_bits() as usize;
         match field.name {
-            "size" => (format!("log2 of the size, from 3 to {size_bits}"), size_bits),
+            "size" => {
+                let smallest = allowed(config, |frame| frame.size.ilog2())[0];
+                (format!("log2 of the size, from {smallest} to {size_bits}"), size_bits)
+            }
             "prefix" => {
-                ("the prefix in samples, below the size; 0 for `wht`".into(), config.cyclic_prefix)
+                let for_wht = if self.computes(&[Transform::Wht]) { "; 0 for `wht`" } else { "" };
+                (format!("the prefix in samples, below the size{for_wht}"), config.cyclic_prefix)
             }
             "direction" => ("1 forward, 0 inverse".into(), usize::from(!config.inverse)),
-            "transform" => ("0 `fwft`, 1 `dft`, 2 `wht`".into(), config.transform.code() as usize),
+            "transform" => {
+                let coded = |transform: &Transform| format!("{} `{transform}`", transform.code());
+                let transforms = allowed(config, |frame| frame.transform);
+                let codes: Vec<String> = transforms.iter().map(coded).collect();
+                (codes.join(", "), config.transform.code() as usize)
+            }
             other => unreachable!("the datasheet must describe the field `{other}`"),
         }
     }

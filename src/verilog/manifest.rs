@@ -3,10 +3,11 @@
 use serde::Serialize;
 
 use super::outline::{Outline, Port, user_fields};
-use super::timing::{SettingsTiming, SteadyRate};
+use super::statement::Statement;
+use super::timing::SettingsTiming;
 use crate::config::{Architecture, Butterfly, Device, Field, Interface, Order, Scaling, Transform};
 use crate::numeric::NoiseBudget;
-use crate::plan::{Plan, Stage};
+use crate::plan::{Plan, Stage, SteadyRate};
 use crate::reference::OperationCounts;
 use crate::signal::{DEFAULT_LEVEL_DBFS, rms_at};
 
@@ -41,6 +42,9 @@ pub(crate) struct Manifest {
     pub input_format: String,
     pub output_format: String,
     pub gain: f64,
+    /// For the settings after reset.
+    #[serde(flatten)]
+    pub statement: Statement,
     pub can_overflow: bool,
     pub latency: usize,
     /// The clocks from one frame to the next, with input always on offer and output always taken.
@@ -61,7 +65,7 @@ pub(crate) struct Manifest {
     pub twiddle_rom_words: usize,
     pub stages: Vec<StageFacts>,
     pub noise: Noise,
-    /// Of the forward `fwft` of this size, in software.
+    /// Of each forward transform of this size, in software.
     pub operations: OperationCounts,
     pub options: serde_json::Map<String, serde_json::Value>,
 }
@@ -103,7 +107,7 @@ pub(crate) struct NoiseShares {
 }
 
 impl Noise {
-    fn new(plan: &Plan) -> Self {
+    pub fn new(plan: &Plan) -> Self {
         let budget =
             NoiseBudget::new(&plan.arithmetic, rms_at(DEFAULT_LEVEL_DBFS, plan.arithmetic.input));
         let tenths = |value: f64| (value * 10.0).round() / 10.0 + 0.0;
@@ -160,6 +164,7 @@ impl Manifest {
             input_format: arithmetic.input.to_string(),
             output_format: arithmetic.output.to_string(),
             gain: arithmetic.gain(),
+            statement: Statement::new(arithmetic),
             can_overflow: arithmetic.can_overflow,
             latency: plan.latency(),
             frame_clocks: plan.frame_clocks(config.settings()),

@@ -15,12 +15,13 @@ mod manifest;
 #[cfg(test)]
 pub(crate) mod no_effect_tests;
 mod outline;
+mod overlap;
 mod package;
 mod rename;
 mod rtl;
-mod schedule;
 mod sources;
 mod stage;
+mod statement;
 #[cfg(test)]
 mod step_tests;
 #[cfg(test)]
@@ -33,8 +34,8 @@ mod waveform;
 pub(crate) use bench::{Probe, Tap, icarus_top};
 pub use file::File;
 pub(crate) use file::render;
-pub(crate) use manifest::{Manifest, StageFacts};
+pub(crate) use manifest::{Manifest, Noise, StageFacts};
 pub(crate) use outline::Outline;
 pub(crate) use package::files;
 pub(crate) use sources::Sources;
-pub(crate) use timing::SteadyRate;
+pub(crate) use statement::result_name;

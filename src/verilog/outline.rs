@@ -1,7 +1,8 @@
 //! A core seen from outside: what it is, and its ports.
 
-use crate::config::{Config, Device, Field, Interface, Transform};
-use crate::numeric::{Arithmetic, Format};
+use super::statement::summary;
+use crate::config::{Config, Device, Field, Interface};
+use crate::numeric::Format;
 use crate::plan::Plan;
 
 #[derive(Debug, serde::Serialize)]
@@ -39,8 +40,6 @@ pub(crate) struct Outline<'a> {
     pub config: &'a Config,
     pub top: String,
     pub summary: String,
-    /// The transform of x, in matrices.
-    formula: String,
     pub latency: usize,
     pub input: Format,
     pub output: Format,
@@ -72,7 +71,6 @@ impl<'a> Outline<'a> {
             config,
             top: config.top(),
             summary: summary(config),
-            formula: formula(&plan.arithmetic),
             latency: plan.latency(),
             input,
             output,
@@ -97,10 +95,6 @@ impl<'a> Outline<'a> {
     /// The names of the ports that carry the input's and the output's samples.
     pub fn data_ports(&self) -> [&'static str; 2] {
         if self.is_axis() { ["s_axis_tdata", "m_axis_tdata"] } else { ["in_data", "out_data"] }
-    }
-
-    pub fn formula(&self) -> &str {
-        &self.formula
     }
 
     /// The width of `s_axis_config_tdata`, or 0 if there is no such port.
@@ -232,31 +226,4 @@ pub(super) fn user_fields(config: &Config) -> Vec<Field> {
         fields.extend((width > 0).then_some(Field { name, lsb, width }));
     }
     fields
-}
-
-fn formula(arithmetic: &Arithmetic) -> String {
-    let matrices = match (arithmetic.config.transform, arithmetic.config.inverse) {
-        (Transform::Fwft, false) => "H·F",
-        (Transform::Fwft, true) => "Fᴴ·H",
-        (Transform::Dft, false) => "F",
-        (Transform::Dft, true) => "Fᴴ",
-        (Transform::Wht, _) => "H",
-    };
-    let halvings: u32 = arithmetic.passes.iter().map(|pass| pass.shift).sum();
-    format!("{matrices}·x / {}", 1 << halvings)
-}
-
-fn summary(config: &Config) -> String {
-    let direction = if config.inverse { "an inverse" } else { "a forward" };
-    let transform = match config.transform {
-        Transform::Fwft => "Walsh-Hadamard-Fourier",
-        Transform::Dft => "Fourier",
-        Transform::Wht => "Walsh-Hadamard",
-    };
-    let hardware = match (config.is_in_place(), config.lanes) {
-        (true, _) => format!("in place with a {} butterfly", config.butterfly()),
-        (false, 1) => "on 1 lane".to_owned(),
-        (false, lanes) => format!("on {lanes} lanes"),
-    };
-    format!("{direction} {transform} transform of {} points {hardware}", config.size)
 }

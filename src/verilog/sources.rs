@@ -72,6 +72,15 @@ impl Sources {
         Ok(Self { files, from_folder: true, is_netlist: false, timescale: plan.config().timescale })
     }
 
+    /// Whether they have an ECP5's multiplier as version 0.2.0 wired it, with enable pins to spare.
+    /// `rtl/multipliers/ecp5/fwft_dsp_block.v` says why that is wrong.
+    pub fn has_unguarded_ecp5_multiplier(&self) -> bool {
+        self.files.iter().any(|(_, content)| {
+            let text = String::from_utf8_lossy(content);
+            text.contains(".CE0(") && !text.contains(".CE3(")
+        })
+    }
+
     /// The same files and one more, named after its module.
     pub fn with(mut self, module: &str, text: String) -> Self {
         self.files.push((format!("{module}.v"), under(self.timescale, text).into_bytes()));

@@ -20,10 +20,9 @@ impl Burst {
     }
 
     fn input(core: &Outline) -> Self {
-        let (config, order) = (core.config, core.config.order_bits());
-        let index = |place| if config.inverse { scatter_bits(place, &order) } else { place };
+        let (config, order) = (core.config, core.config.input_order_bits());
         let prefix = (0..config.input_prefix()).map(|_| "cp".to_owned());
-        let frame = (0..config.size).map(|place| format!("x{}", index(place)));
+        let frame = (0..config.size).map(|place| format!("x{}", scatter_bits(place, &order)));
         Self::new(0, prefix.chain(frame), config.lanes)
     }
 

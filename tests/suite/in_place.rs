@@ -1,7 +1,6 @@
 //! The in-place architecture in its models, and the choice of a core for a sample rate.
 
 use fwft::{AxisInputs, Core, PlainInputs, Sample};
-use rand::RngExt;
 
 use crate::support::cores::{core, noise, seeded};
 use crate::support::in_place::{expected, random_in_place, stream};
@@ -123,52 +122,5 @@ fn clocks_per_sample_picks_the_cheapest_core_that_keeps_up_and_stores_its_choice
         assert!(number(&manifest["frame_clocks"]) <= asked * samples, "{options}");
         assert_eq!(manifest["options"]["architecture"], manifest["architecture"]);
         assert_eq!(sandbox.json("info core")["latency"], manifest["latency"]);
-    }
-}
-
-/// The most samples that wait in a FIFO between the core and a source with a sample every
-/// `interval` clocks, the first at clock `phase`.
-fn backlog(core: &Core, interval: f64, phase: f64) -> usize {
-    let (mut model, mut waiting, mut arrived, mut most) = (core.axis_model(), 0, 0, 0);
-    for clock in 0.. {
-        let mut inputs = AxisInputs::default();
-        (inputs.beat, inputs.ready) = ((waiting > 0).then_some(&[Sample::ZERO][..]), true);
-        inputs.last = (arrived - waiting + 1) % core.input_frame() == 0;
-        waiting -= usize::from(waiting > 0 && model.outputs().ready);
-        model.clock(inputs).unwrap();
-        if phase + arrived as f64 * interval <= f64::from(clock) {
-            (waiting, arrived) = (waiting + 1, arrived + 1);
-        }
-        most = most.max(waiting);
-        if arrived == 40 * core.input_frame() {
-            break;
-        }
-    }
-    most
-}
-
-#[test]
-fn the_stated_fifo_is_deep_enough_for_a_steady_source_and_no_more_than_two_too_deep() {
-    for seed in 0..150 {
-        let random = &mut seeded(seed);
-        let mut options = random_in_place(random, 7, FIXED).options().clone();
-        let samples = (options.size + options.cyclic_prefix) as f64;
-        let least = Core::new(&options).unwrap().frame_clocks() as f64 / samples;
-        let mut rate = least * [1.0, 1.01, 1.3, 4.0][random.random_range(0..4)];
-        if seed % 10 == 0 {
-            options.set("architecture", "pipelined").unwrap();
-            rate = random.random_range(1.0..3.0);
-        }
-        options.clocks_per_sample = Some(rate);
-        let core = Core::new(&options).unwrap();
-        let manifest =
-            core.files().unwrap().into_iter().find(|file| file.path.ends_with(".json")).unwrap();
-        let manifest: serde_json::Value = serde_json::from_str(&manifest.text).unwrap();
-        let depth = number(&manifest["steady_rate"]["fifo_depth"]) as usize;
-        let interval = rate * samples / core.input_frame() as f64;
-        let most =
-            [1.0, 1.5, 7.9].map(|phase| backlog(&core, interval, phase)).into_iter().max().unwrap();
-        // With no FIFO at all, the sample on offer still waits for its clock edge.
-        assert!(most <= depth.max(1) && depth <= most + 2, "seed {seed}: {most} and {depth}");
     }
 }

@@ -29,6 +29,8 @@ mod releases;
 mod run_time;
 mod samples;
 mod settings;
+mod statements;
+mod steady_rate;
 mod stream;
 mod support;
 mod synth;

@@ -1,8 +1,7 @@
 //! The handshakes of an in-place core, clock by clock and with no data.
 //!
-//! The cycle-accurate model is this with samples added. The plan runs it alone, to find how often
-//! a core can take a frame and how much a steady source must buffer. Its registers are those of
-//! `rtl/in_place/`, under the same names.
+//! The cycle-accurate model is this with samples added. Its registers are those of `rtl/in_place/`,
+//! under the same names.
 
 use super::engine::Engine;
 use crate::config::FrameSettings;
@@ -11,7 +10,7 @@ use crate::config::FrameSettings;
 /// flight at a stall.
 pub(crate) const QUEUE_DEPTH: usize = 3;
 /// While loading overlaps unloading, the loader stays this many words behind the unloader.
-const FOLLOWING_DISTANCE: isize = 4;
+pub(super) const FOLLOWING_DISTANCE: usize = 4;
 
 /// What the source and the sink do at a clock edge.
 #[derive(Clone, Copy, Debug, Default)]
@@ -163,10 +162,8 @@ impl Control {
         let ends = take && now.is_at_last();
         let started = if take { !ends } else { loader.started };
         let unsettles = ends || (handshakes.settings.is_some() && !started);
-        let can_follow = engine.follows
-            && buffer.settings.size == loader.settings.size
-            && output_start(buffer.settings) == 0;
-        let is_behind = now.unloader.position - loader.position >= FOLLOWING_DISTANCE;
+        let can_follow = engine.can_follow(loader.settings, buffer.settings);
+        let is_behind = now.unloader.position - loader.position >= FOLLOWING_DISTANCE as isize;
         self.loader = Loader {
             buffer: (loader.buffer + usize::from(ends)) % engine.buffers,
             settings: if loader.started { loader.settings } else { now.next_settings },
@@ -221,56 +218,5 @@ impl Control {
             next.counting &= !at_last;
             next.position += isize::from(!at_last);
         }
-    }
-
-    /// The clocks from one frame to the next, with input always on offer and output always taken.
-    ///
-    /// Two buffers can make long and short gaps alternate. This is then their mean, rounded up.
-    pub fn frame_clocks(engine: &Engine, settings: FrameSettings) -> usize {
-        let (mut control, beats) = (Self::new(settings), settings.output_frame());
-        let mut clocks_until = |frames: usize| {
-            let (mut taken, mut clocks) = (0, 0usize);
-            while taken < frames * beats {
-                (taken, clocks) = (taken + usize::from(control.is_valid()), clocks + 1);
-                control.clock(engine, Handshakes { valid: true, ready: true, settings: None });
-            }
-            clocks
-        };
-        clocks_until(1 + engine.buffers);
-        clocks_until(engine.buffers).div_ceil(engine.buffers)
-    }
-
-    /// The samples that a FIFO must hold for a source that cannot wait, and that gives an input
-    /// frame evenly over every `period` clocks. The core must keep up with that.
-    pub fn fifo_depth(engine: &Engine, settings: FrameSettings, period: f64) -> usize {
-        // After this many frames the FIFO's level repeats, even with two buffers.
-        const FRAMES: usize = 6;
-        // At this period, samples are already a whole latency apart. A slower source needs no
-        // deeper FIFO, and would only take longer to simulate.
-        let period = period.min((Self::latency(engine, settings) * settings.input_frame()) as f64);
-        let (mut control, interval) = (Self::new(settings), period / settings.input_frame() as f64);
-        let (mut waiting, mut deepest, mut clock) = (0usize, 0, 0);
-        for sample in 0..FRAMES * settings.input_frame() {
-            let arrival = (sample as f64 * interval) as usize;
-            while clock < arrival {
-                if waiting == 0 && control.is_idle() {
-                    clock = arrival;
-                    break;
-                }
-                let takes = waiting > 0 && control.is_ready();
-                control.clock(engine, Handshakes { valid: takes, ready: true, settings: None });
-                (waiting, clock) = (waiting - usize::from(takes), clock + 1);
-            }
-            waiting += 1;
-            deepest = deepest.max(waiting);
-        }
-        // Other frames may meet the source's samples at another phase.
-        deepest + 1
-    }
-
-    /// Whether clocks with no input would change nothing.
-    fn is_idle(&self) -> bool {
-        let is_empty = |buffer: &Buffer| !buffer.loaded && !buffer.computed;
-        self.is_ready() && self.buffers.iter().all(is_empty) && self.unloader.valid == 0
     }
 }

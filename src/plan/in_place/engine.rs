@@ -131,6 +131,11 @@ impl Engine {
         1 + self.read_clocks
     }
 
+    /// Whether `frame` can be loaded into a buffer while `earlier` leaves it.
+    pub fn can_follow(&self, frame: FrameSettings, earlier: FrameSettings) -> bool {
+        self.follows && earlier.size == frame.size && earlier.output_frame() == earlier.size
+    }
+
     /// The program of a frame whose settings the core allows.
     pub fn program(&self, settings: FrameSettings) -> &Program {
         let program = self.programs.iter().find(|program| program.is_for(settings));

@@ -4,6 +4,7 @@ mod control;
 mod datapath;
 mod engine;
 mod program;
+mod waits;
 
 pub(crate) use control::{Control, Handshakes, QUEUE_DEPTH};
 pub(crate) use engine::Engine;

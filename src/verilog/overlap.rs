@@ -1,4 +1,4 @@
-//! The timing diagram of an in-place core's datasheet, drawn from its clock-by-clock control.
+//! How an in-place core's frames overlap, drawn for its datasheet from its clock-by-clock control.
 
 use crate::config::FrameSettings;
 use crate::plan::{Control, Engine, Handshakes};
@@ -8,7 +8,7 @@ const COLUMNS: usize = 72;
 const ROWS: [&str; 3] = ["s_axis beats", "computing", "m_axis beats"];
 
 #[derive(Debug, Default)]
-pub(super) struct Schedule {
+pub(super) struct Overlap {
     pub passes: usize,
     pub compute_clocks: usize,
     /// The clock that takes the last frame's last beat.
@@ -16,7 +16,7 @@ pub(super) struct Schedule {
     pub lines: Vec<String>,
 }
 
-impl Schedule {
+impl Overlap {
     pub fn new(engine: &Engine, settings: FrameSettings) -> Self {
         let program = engine.program(settings);
         let compute_clocks = program.clocks(engine.lanes);
