@@ -3,28 +3,37 @@
 use std::ops::Range;
 
 use super::finding::counted;
+use super::nearness::{Expected, Fit, TELLING_DB, few_lsbs, size};
 use super::prediction::{Prediction, Subject};
 use super::tape::Tape;
-use crate::config::{Config, Framing, Interface, Rounding};
+use crate::config::{Config, Framing, Interface};
 use crate::numeric::Sample;
+use crate::signal::Energies;
 
 /// A shifted stretch of the model's output counts as found in the dump if chance would have had to
 /// get so many bits right, beyond those that it takes to name the shift.
 pub(super) const PROOF_BITS: u64 = 12;
-
-pub(super) const ROUNDINGS: [Rounding; 3] =
-    [Rounding::Convergent, Rounding::HalfUp, Rounding::Truncate];
+/// The peak of a noise is seldom more than so many times its RMS.
+const NOISE_CREST: f64 = 5.0;
+/// Unless the user allows more, the model's peak is at least so many times the slack.
+const PEAK_PER_SLACK: f64 = 8.0;
 
 pub(super) struct Case<'a> {
     pub subject: Subject<'a>,
     pub input: Tape,
     /// The model's output for `input`.
     pub model: Tape,
+    /// With block floating point, that of each of the model's frames.
+    pub exponents: &'a [i8],
     pub dump: Tape,
-    /// The first sample at which `dump` and `model` differ, or at which one of them ends.
-    pub first: u64,
     /// The length of `model` without the frame that a partial input frame gives.
     pub unpadded: u64,
+    /// The error, in whole LSBs, that a cause may leave in a sample. It is 0 for an exact cause.
+    pub slack: f64,
+    /// The first sample at which `dump` is not that near to `model`, or at which one of them ends.
+    pub first: u64,
+    /// All of the dump against the model's output, which zeros extend: what a cause must improve.
+    pub as_it_is: Fit,
 }
 
 impl Case<'_> {
@@ -71,29 +80,83 @@ impl Case<'_> {
         samples == self.model.len() || samples == self.unpadded
     }
 
-    /// Whether the dump, from `start` to its end, agrees with `expected`, and if so up to where.
-    ///
-    /// It may stop early. It may also go on with zeros, as it does if a bench flushes the core.
-    pub fn agrees_until(
-        &self,
-        start: u64,
-        expected: impl Iterator<Item = Sample>,
-        agree: impl Fn(Sample, Sample) -> bool,
-    ) -> Option<u64> {
-        let mut end = start;
-        for (found, expected) in self.dump.read_from(start).zip(expected) {
-            agree(expected, found).then(|| end += 1)?;
-        }
-        (end > self.first && self.dump.is_silent(end..u64::MAX)).then_some(end)
+    pub fn set_slack(&mut self, slack: f64) {
+        self.slack = slack;
+        let is_near = |&(expected, found): &_| self.is_near(expected, found);
+        let pairs = self.model_from(0).zip(self.dump.read_from(0));
+        self.first = pairs.take_while(is_near).count() as u64;
     }
 
-    /// Like [`Self::agrees_until`] for the whole dump, against a core that is given changed input.
+    /// The slack for a dump from another arithmetic: a few LSBs, or what the user allows.
+    pub fn noise_slack(&self) -> f64 {
+        let (allowed, model) = (self.subject.allowance, self.as_it_is);
+        let few = few_lsbs(self.subject.arithmetic.output).min(model.peak / PEAK_PER_SLACK);
+        let noise = allowed.min_sqnr_db.map_or(0.0, |db| model.rms() * 10f64.powf(-db / 20.0));
+        few.max(NOISE_CREST * noise).max(allowed.tolerance_lsb.unwrap_or(0.0)).ceil()
+    }
+
+    /// The model's `sample` at `place`, with its LSB.
+    pub fn expected(&self, sample: Sample, place: u64) -> Expected {
+        let lsb = self.subject.common_exponent.map_or(1.0, |common| {
+            let exponent = self.exponents.get(self.frames().frame_at(place) as usize);
+            2f64.powi(i32::from(*exponent.or(self.exponents.last()).unwrap_or(&0)) - common)
+        });
+        Expected { sample, lsb }
+    }
+
+    pub fn model_from(&self, start: u64) -> impl Iterator<Item = Expected> {
+        self.model.read_from(start).zip(start..).map(|(sample, place)| self.expected(sample, place))
+    }
+
+    /// The half LSB is for a dump with exponents applied, whose values need not be whole codes.
+    pub fn is_near(&self, expected: Expected, found: Sample) -> bool {
+        expected.sample == found || size(expected.error(found)) <= self.slack + 0.5
+    }
+
+    /// How the samples `found` of the dump follow `expected`, as far as both go. None if one of
+    /// them is not near.
+    pub fn fit(&self, found: Range<u64>, expected: impl Iterator<Item = Expected>) -> Option<Fit> {
+        let mut fit = Fit::default();
+        for (found, expected) in self.dump.read(found).zip(expected) {
+            self.is_near(expected, found).then(|| fit.add(expected, found, self.slack))?;
+        }
+        Some(fit)
+    }
+
+    /// The dump up to `end`, which must not be after `first`, against the model's output.
+    pub fn lead(&self, end: u64) -> Fit {
+        self.fit(0..end, self.model_from(0)).unwrap_or_default()
+    }
+
+    /// Whether nothing is left to explain after the dump's first `end` samples.
+    ///
+    /// A dump may stop early. It may also go on with zeros, as it does if a bench flushes the core.
+    pub fn is_covered_by(&self, end: u64) -> bool {
+        end > self.first && self.dump.is_silent(end..u64::MAX)
+    }
+
+    /// How the dump follows `expected` from `start` to its end.
+    pub fn follow(&self, start: u64, expected: impl Iterator<Item = Expected>) -> Option<Fit> {
+        self.fit(start..u64::MAX, expected).filter(|fit| self.is_covered_by(start + fit.samples))
+    }
+
+    /// Whether a cause that leaves this error can be named. Slack lets any cause fit a quiet or a
+    /// short dump, and any harmless change fit a dump that was near already. So the error must be
+    /// far below both the signal and the error without that cause, in enough samples.
+    pub fn is_explained_by(&self, fit: &Fit) -> bool {
+        let Energies { signal, error } = fit.distance.energies;
+        let signal = signal.min(self.as_it_is.distance.energies.error);
+        let is_far_below = Energies { signal, error }.sqnr_db() >= TELLING_DB;
+        self.slack == 0.0 || is_far_below && fit.proof >= 2 * PROOF_BITS && !fit.has_wrong_gain()
+    }
+
+    /// Whether a core that is given changed input explains the whole dump, and how well.
     pub fn replay(
         &self,
         subject: Subject,
         at_input: impl Fn(Sample) -> Sample,
         at_output: impl Fn(Sample) -> Sample,
-    ) -> Option<u64> {
+    ) -> Option<Fit> {
         self.replay_tape(&self.input, subject, at_input, at_output)
     }
 
@@ -104,15 +167,17 @@ impl Case<'_> {
         subject: Subject,
         at_input: impl Fn(Sample) -> Sample,
         at_output: impl Fn(Sample) -> Sample,
-    ) -> Option<u64> {
+    ) -> Option<Fit> {
         let from_frame = |frame: u64| {
             let input = input.read_from(subject.cycle.input.start(frame)).map(&at_input);
-            let expected = Prediction::new(subject, frame, input).map(&at_output);
-            self.agrees_until(subject.cycle.output.start(frame), expected, |a, b| a == b)
+            let expected = Prediction::new(subject, frame, input).with_lsbs();
+            let start = subject.cycle.output.start(frame);
+            self.follow(start, expected.map(|expected| expected.map(&at_output)))
         };
         // A wrong cause fails at once at the first mismatch, however much silence comes before it.
         let frame = subject.cycle.output.frame_at(self.first);
-        from_frame(frame).and_then(|end| if frame == 0 { Some(end) } else { from_frame(0) })
+        let fit = from_frame(frame)?;
+        (if frame == 0 { Some(fit) } else { from_frame(0) }).filter(|fit| self.is_explained_by(fit))
     }
 
     /// What is odd about the end of a dump whose first `explained` samples take the model's output
@@ -131,21 +196,8 @@ impl Case<'_> {
         }
     }
 
-    /// About how many bits chance would have to get right to give these samples of the dump.
-    pub fn information(&self, range: Range<u64>) -> u64 {
-        let mut previous = Sample::ZERO;
-        let bits = |sample| self.surprise(std::mem::replace(&mut previous, sample), sample);
-        self.dump.read(range).map(bits).sum()
-    }
-
-    /// The bits in the step from one sample to the next. Silence and constants prove nothing, nor
-    /// do the zeros that applying an exponent appends.
-    pub fn surprise(&self, previous: Sample, sample: Sample) -> u64 {
-        let bits = |a: i64, b: i64| {
-            let step = a.abs_diff(b);
-            let zeros = self.subject.common_exponent.map_or(0, |_| step.trailing_zeros());
-            u64::from((u64::BITS - step.leading_zeros()).saturating_sub(zeros))
-        };
-        bits(previous.re, sample.re) + bits(previous.im, sample.im)
+    /// The same for a cause that moves no sample out of its frame.
+    pub fn ending_of(&self, fit: &Fit) -> Option<String> {
+        self.ending(fit.samples, fit.samples)
     }
 }

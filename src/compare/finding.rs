@@ -4,6 +4,8 @@ use std::fmt::{self, Display};
 
 use serde::Serialize;
 
+use super::nearness::{Fit, shown_lsbs};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Cause {
@@ -17,6 +19,7 @@ pub(crate) enum Cause {
     Repeated,
     Missing,
     Rounding,
+    Exchanged,
     Unknown,
 }
 
@@ -43,14 +46,16 @@ pub(crate) struct Finding {
     pub amount: Option<i64>,
     /// The first sample that was lost or repeated, counted in the stream of `side`.
     pub at: Option<u64>,
+    /// The largest error that the cause leaves, in LSBs. None if it does not explain the dump.
+    pub residual: Option<f64>,
     pub evidence: String,
     pub remedy: String,
 }
 
 impl Finding {
-    pub(super) fn new(cause: Cause, evidence: impl Display, remedy: impl Display) -> Self {
+    pub fn new(cause: Cause, evidence: impl Display, remedy: impl Display) -> Self {
         let (evidence, remedy) = (evidence.to_string(), remedy.to_string());
-        Self { cause, side: None, amount: None, at: None, evidence, remedy }
+        Self { cause, side: None, amount: None, at: None, residual: None, evidence, remedy }
     }
 
     pub(super) fn on(self, side: Side) -> Self {
@@ -65,8 +70,22 @@ impl Finding {
         Self { at: Some(sample), ..self }
     }
 
+    /// Says how near the cause comes.
+    pub(super) fn within(self, fit: &Fit) -> Self {
+        self.within_lsbs(fit, "")
+    }
+
+    /// The same, with words on which LSB is meant.
+    pub(super) fn within_lsbs(mut self, fit: &Fit, which: &str) -> Self {
+        let residual = fit.distance.largest;
+        if residual > 0.0 {
+            self.evidence += &format!(", to within {} LSB{which}", shown_lsbs(residual));
+        }
+        Self { residual: Some(residual), ..self }
+    }
+
     /// Adds to the evidence.
-    pub(super) fn and(mut self, facts: impl IntoIterator<Item = String>) -> Self {
+    pub fn and(mut self, facts: impl IntoIterator<Item = String>) -> Self {
         facts.into_iter().for_each(|fact| self.evidence += &format!("; {fact}"));
         self
     }

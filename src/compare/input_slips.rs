@@ -7,6 +7,7 @@ use num_complex::Complex64;
 
 use super::case::Case;
 use super::finding::{Cause, Finding, Side, counted};
+use super::nearness::Fit;
 use super::prediction::Prediction;
 use crate::config::FrameSettings;
 use crate::numeric::Sample;
@@ -21,11 +22,19 @@ const SHIFTS: usize = 4;
 /// unless the frame overflowed, and up to 1024 points this allows for trying every place.
 const SEARCH_SAMPLES: usize = 1 << 24;
 
+/// So many slips after the first that fits are tried for a better fit.
+const RIVALS: usize = 8;
+/// The most beats for which a source is suspected of having stuck at one of them.
+const HELD_BEATS: i64 = 64;
+
 /// From its sample `at` on, the core got the sample of INPUT that is `shift` further on.
 #[derive(Clone, Copy)]
 struct Slip {
     at: u64,
     shift: i64,
+    /// Whether the samples that the core got again are all the one beat before `at`: a b b b c,
+    /// rather than a b a b c.
+    is_held: bool,
 }
 
 pub(super) fn diagnose(case: &Case) -> Option<Finding> {
@@ -38,20 +47,39 @@ pub(super) fn diagnose(case: &Case) -> Option<Finding> {
     let mut shifts = vec![lanes, -lanes];
     shifts.extend(likely_shifts(case, frame).into_iter().filter(|shift| shift.abs() != lanes));
     let start = case.input_frames().start(frame);
-    let agrees_from = |slip: Slip, from: u64| {
+    let follow = |slip: Slip, from: u64| {
         let input =
             slip.input(case, frame).skip((case.input_frames().start(from) - start) as usize);
-        let expected = Prediction::new(case.subject, from, input);
-        case.agrees_until(case.frames().start(from), expected, |a, b| a == b)
+        let expected = Prediction::new(case.subject, from, input).with_lsbs();
+        case.follow(case.frames().start(from), expected)
     };
+    let may_be_held =
+        |shift: i64| shift % lanes == 0 && (2..=HELD_BEATS).contains(&(-shift / lanes));
     // The frames after the slip depend on the shift alone, which rules most shifts out at once.
-    shifts.retain(|&shift| agrees_from(Slip { at: start, shift }, frame + 1).is_some());
+    shifts.retain(|&shift| {
+        let held = if may_be_held(shift) { shift.unsigned_abs() } else { 0 };
+        let last = case.input_frames().frame_at(case.input_frames().start(frame + 1) - 1 + held);
+        follow(Slip::new(start, shift), last + 1).is_some()
+    });
     let places = SEARCH_SAMPLES / recovered.len() / shifts.len().max(1);
-    let slips = |shift| likely_slips(case, frame, &recovered, shift).take(places);
-    shifts.iter().copied().flat_map(slips).find_map(|slip| {
-        let end = agrees_from(slip, frame)?;
-        Some(slip.finding(case).and(case.ending(end, case.model.len())))
-    })
+    let slips = |shift| {
+        let with_held = move |slip: Slip| {
+            let is_possible = may_be_held(shift) && slip.at >= lanes as u64;
+            std::iter::once(slip).chain(is_possible.then_some(Slip { is_held: true, ..slip }))
+        };
+        likely_slips(case, frame, &recovered, shift).flat_map(with_held).take(places)
+    };
+    // With slack the neighbours of a slip fit too, so the best of the first few is taken.
+    let mut fitting =
+        shifts.iter().copied().flat_map(slips).map(|slip| (slip, follow(slip, frame)));
+    let first = fitting.find(|(_, fit)| fit.is_some())?;
+    let rivals = fitting.take(if case.slack > 0.0 { RIVALS } else { 0 });
+    let fitting = [first].into_iter().chain(rivals).filter_map(|(slip, fit)| Some((slip, fit?)));
+    let error = |fit: &Fit| fit.distance.energies.error;
+    let (slip, fit) = fitting.min_by(|one, other| error(&one.1).total_cmp(&error(&other.1)))?;
+    let fit = case.lead(case.frames().start(frame)).then(fit);
+    let ending = case.ending(fit.samples, case.model.len());
+    case.is_explained_by(&fit).then(|| slip.finding(case).within(&fit).and(ending))
 }
 
 /// About what the core was given for a frame of the dump, without the prefix.
@@ -122,8 +150,8 @@ fn likely_slips(
 ) -> impl Iterator<Item = Slip> + use<> {
     let (start, body) = (case.input_frames().start(frame), body_start(case, frame));
     let prefix = (body - start) as usize;
-    let straight = Slip { at: start, shift: 0 }.input(case, frame).skip(prefix);
-    let shifted = Slip { at: start, shift }.input(case, frame).skip(prefix);
+    let straight = Slip::new(start, 0).input(case, frame).skip(prefix);
+    let shifted = Slip::new(start, shift).input(case, frame).skip(prefix);
     let zeros = || std::iter::repeat(Sample::ZERO);
     let pairs = straight.chain(zeros()).zip(shifted.chain(zeros()));
 
@@ -137,20 +165,29 @@ fn likely_slips(
         }
     }
     places.sort_by(|a, b| a.0.total_cmp(&b.0));
-    places.into_iter().map(move |(_, at)| Slip { at, shift })
+    places.into_iter().map(move |(_, at)| Slip::new(at, shift))
 }
 
 impl Slip {
+    fn new(at: u64, shift: i64) -> Self {
+        Self { at, shift, is_held: false }
+    }
+
     /// What the core got, from `frame` on. Before INPUT's start there are zeros.
     fn input(self, case: &Case, frame: u64) -> impl Iterator<Item = Sample> {
         let before = case.input.read(case.input_frames().start(frame)..self.at);
-        let resumed = self.at as i64 + self.shift;
+        let (held, resumed) = match self.is_held {
+            true => (self.shift.unsigned_abs() as usize, self.at as i64),
+            false => (0, self.at as i64 + self.shift),
+        };
+        let beat = self.at.saturating_sub(case.config().lanes as u64)..self.at;
+        let held = Vec::from_iter(case.input.read(beat)).into_iter().cycle().take(held);
         let zeros = std::iter::repeat_n(Sample::ZERO, (-resumed).max(0) as usize);
-        before.chain(zeros).chain(case.input.read_from(resumed.max(0) as u64))
+        before.chain(held).chain(zeros).chain(case.input.read_from(resumed.max(0) as u64))
     }
 
     fn finding(self, case: &Case) -> Finding {
-        let Self { at, shift } = self;
+        let Self { at, shift, is_held } = self;
         let (samples, handshake) = (shift.unsigned_abs(), case.input_handshake());
         let matches = "every sample of OUTPUT matches if the core";
         let remedy = format!(
@@ -173,6 +210,11 @@ impl Slip {
             let evidence =
                 format!("{matches} missed {} at sample {at} of INPUT", case.beats(samples));
             Finding::new(Cause::Dropped, evidence, remedy).by(shift).at(at)
+        } else if is_held {
+            let lanes = case.config().lanes as u64;
+            let (at, times) = (at - lanes, 1 + samples / lanes);
+            let evidence = format!("{matches} got the beat at sample {at} of INPUT {times} times");
+            Finding::new(Cause::Repeated, evidence, remedy).by(-shift).at(at)
         } else {
             let (beats, at) = (case.beats(samples), at.saturating_sub(samples));
             let evidence = format!("{matches} got {beats} twice, at sample {at} of INPUT");

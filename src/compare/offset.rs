@@ -4,29 +4,36 @@ use std::ops::Range;
 
 use super::case::{Case, PROOF_BITS};
 use super::finding::{Cause, Finding, Side, counted};
+use super::nearness::Fit;
 use super::tape::Tape;
-use crate::numeric::Sample;
 
 /// So many samples in a row are no accident.
 const RUN_SAMPLES: u64 = 16;
+/// A search gives up once it has compared so many samples for each one in its stream.
+const EFFORT: u64 = 256;
 
 /// The samples `found` of the dump are the model's, from its sample `start` on.
 struct Alignment {
     found: Range<u64>,
     start: u64,
+    fit: Fit,
 }
 
 pub(super) fn diagnose(case: &Case) -> Option<Finding> {
     let (model, dump) = (&case.model, &case.dump);
-    let early = search(model, dump, 0..dump.len())
-        .map(|(shift, length)| Alignment { found: 0..length, start: shift });
-    let late = search(dump, model, 0..model.len())
-        .map(|(shift, length)| Alignment { found: shift..shift + length, start: 0 });
+    let early = search(case, model, dump, 0..dump.len())
+        .and_then(|(shift, length)| Alignment::new(case, 0..length, shift));
+    let late = search(case, dump, model, 0..model.len())
+        .and_then(|(shift, length)| Alignment::new(case, shift..shift + length, 0));
     let proven = [late, early].into_iter().flatten().filter(|alignment| alignment.is_proven(case));
     Some(proven.max_by_key(Alignment::len)?.finding(case))
 }
 
 impl Alignment {
+    fn new(case: &Case, found: Range<u64>, start: u64) -> Option<Self> {
+        Some(Self { fit: case.fit(found.clone(), case.model_from(start))?, found, start })
+    }
+
     fn len(&self) -> u64 {
         self.found.end - self.found.start
     }
@@ -34,7 +41,7 @@ impl Alignment {
     /// An offset leaves the samples before and after `found` unexplained. It must not use them to
     /// hide another fault, as it could wherever the signal repeats itself.
     fn is_proven(&self, case: &Case) -> bool {
-        let Self { found, start } = self;
+        let Self { found, start, fit } = self;
         let (model, dump) = (&case.model, &case.dump);
         let outside = [0..found.start, found.end..dump.len()];
         let is_idle = |range: &Range<u64>| {
@@ -43,17 +50,21 @@ impl Alignment {
         };
         let is_from_model = |range: &Range<u64>| {
             let piece = range.start..range.end.min(range.start + RUN_SAMPLES);
-            search(model, dump, piece).is_some_and(|(_, length)| length == RUN_SAMPLES)
+            search(case, model, dump, piece).is_some_and(|(_, length)| length == RUN_SAMPLES)
         };
 
-        let (information, shift) = (case.information(found.clone()), start + found.start);
+        let shift = start + found.start;
         let ends_together = found.end == dump.len() && case.is_end(start + self.len());
         let needed = if ends_together { 1 } else { PROOF_BITS + u64::from(shift.ilog2()) };
-        let starts_right = found.start > 0 && case.information(0..case.first) >= PROOF_BITS;
-        let needs_shift = || !dump.read(found.clone()).eq(model.read(found.clone()));
+        let starts_right = found.start > 0 && case.lead(case.first).proof >= PROOF_BITS;
+        let needs_shift = || {
+            found.end > model.len()
+                || case.fit(found.clone(), case.model_from(found.start)).is_none()
+        };
         let is_most = 2 * self.len() >= dump.len().min(model.len());
         let is_apart = || self.len() >= RUN_SAMPLES && !outside.iter().any(is_from_model);
-        information >= needed
+        fit.proof >= needed
+            && case.is_explained_by(fit)
             && !starts_right
             && (outside.iter().all(is_idle) && (found.start > 0 || case.first < found.end)
                 || needs_shift() && (is_most || is_apart()))
@@ -64,8 +75,8 @@ impl Alignment {
         let finding = if self.start > 0 {
             let skipped = counted(self.start, "sample");
             let evidence = format!(
-                "OUTPUT is {skipped} early: it starts at the model's sample {}, and {matched} match \
-                 from there",
+                "OUTPUT is {skipped} early: it starts at the model's sample {}, and {matched} \
+                 match from there",
                 self.start
             );
             let remedy = "start recording before the core's first valid output beat, and check \
@@ -84,61 +95,41 @@ impl Alignment {
             );
             Finding::new(Cause::Offset, evidence, remedy).by(self.found.start as i64)
         };
-        finding.on(Side::Output).and(case.ending(self.found.end, self.start + self.len()))
+        finding
+            .on(Side::Output)
+            .within(&self.fit)
+            .and(case.ending(self.found.end, self.start + self.len()))
     }
 }
 
-/// The first place above 0 at which `stream` has the samples `piece` of `source`, or as many of them
-/// as fit before its end, and how many that is.
+/// The first place above 0 at which `stream` is near the samples `piece` of `source`, or as many of
+/// them as fit before its end, and how many that is. One of the two is the model's output.
 ///
-/// This is the Rabin-Karp search: it slides a hash Σ sample[i]·BASE^i along the stream, so its time
-/// is linear and its memory constant however long the piece is.
-fn search(stream: &Tape, source: &Tape, piece: Range<u64>) -> Option<(u64, u64)> {
-    const BASE: u64 = 0x0123_4567_89ab_cdef;
-    let mut length = (piece.end - piece.start).min(stream.len());
-    let (mut window, mut wanted, mut weight) = (0, 0, 1);
-    for (there, here) in stream.read_from(0).zip(source.read(piece.clone())) {
-        window = (window + hash(there, weight)) % PRIME;
-        wanted = (wanted + hash(here, weight)) % PRIME;
-        weight = times(weight, BASE);
-    }
-    let inverse = power(BASE, PRIME - 2);
-    let mut last_weight = times(weight, inverse);
-    let (mut leaving, mut entering, mut shed) = (stream.cursor(), stream.cursor(), source.cursor());
-    for place in 1..if length == 0 { 0 } else { stream.len() } {
-        window = times(window + PRIME - hash(leaving.get(place - 1), 1), inverse);
-        if place + length <= stream.len() {
-            window = (window + hash(entering.get(place + length - 1), last_weight)) % PRIME;
-        } else {
-            length -= 1;
-            wanted = (wanted + PRIME - hash(shed.get(piece.start + length), last_weight)) % PRIME;
-            last_weight = times(last_weight, inverse);
+/// The two samples that ruled out the last place are tried first at the next. One of them stands
+/// out, so that silence and signals that repeat are not compared in full at every place.
+fn search(case: &Case, stream: &Tape, source: &Tape, piece: Range<u64>) -> Option<(u64, u64)> {
+    let is_in_model = std::ptr::eq(stream, &case.model);
+    // Each of the three kinds of probe stays near its last place, so each has its own cursors.
+    let mut probes = [(); 3].map(|()| (stream.cursor(), source.cursor()));
+    let mut differs = |probe: usize, place: u64, step: u64| {
+        let (there, here) = (place + step, piece.start + step);
+        let (in_stream, in_source) = (probes[probe].0.get(there), probes[probe].1.get(here));
+        !match is_in_model {
+            true => case.is_near(case.expected(in_stream, there), in_source),
+            false => case.is_near(case.expected(in_source, here), in_stream),
         }
-        let here = || source.read(piece.start..piece.start + length);
-        if window == wanted && stream.read(place..place + length).eq(here()) {
+    };
+    let (mut last_step, mut last_there, mut effort) = (0, 0u64, EFFORT * stream.len());
+    for place in 1..if piece.is_empty() { 0 } else { stream.len() } {
+        let length = (piece.end - piece.start).min(stream.len() - place);
+        let steps = [last_step, last_there.wrapping_sub(place)];
+        if (0..2).any(|probe| steps[probe] < length && differs(probe, place, steps[probe])) {
+            continue;
+        }
+        let Some(step) = (0..length).find(|&step| differs(2, place, step)) else {
             return Some((place, length));
-        }
+        };
+        (last_step, last_there, effort) = (step, place + step, effort.checked_sub(step)?);
     }
     None
-}
-
-/// Hashes modulo a power of two would collide on Walsh sequences.
-const PRIME: u64 = (1 << 61) - 1;
-
-fn hash(sample: Sample, weight: u64) -> u64 {
-    let mixed =
-        (sample.re as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(sample.im as u64);
-    times(mixed % PRIME, weight)
-}
-
-fn times(a: u64, b: u64) -> u64 {
-    let product = u128::from(a) * u128::from(b);
-    ((product >> 61) as u64 + (product as u64 & PRIME)) % PRIME
-}
-
-fn power(base: u64, exponent: u64) -> u64 {
-    let step = |result, bit: u32| {
-        times(times(result, result), if exponent >> bit & 1 == 1 { base } else { 1 })
-    };
-    (0..u64::BITS).rev().fold(1, step)
 }

@@ -2,8 +2,12 @@
 
 use super::case::{Case, PROOF_BITS};
 use super::finding::{Cause, Finding, Side, counted};
+use super::nearness::Fit;
 use super::tape::Cursor;
 use crate::config::Framing;
+
+/// The most beats, samples or frames that are looked for as a run that comes twice.
+const LONGEST_RUN: u64 = 4096;
 
 /// A walk along the dump and the model's output, in steps of a frame, a beat or a sample.
 struct Walk<'a> {
@@ -20,8 +24,9 @@ struct Walk<'a> {
     first_slip: u64,
     /// The steps that the dump lacks or repeats.
     slipped_steps: u64,
-    /// The bits that have matched since the first slip.
-    proof: u64,
+    /// Where the walk started, and how the dump has followed the model since.
+    start: u64,
+    fit: Fit,
 }
 
 impl<'a> Walk<'a> {
@@ -40,7 +45,8 @@ impl<'a> Walk<'a> {
             in_model: start,
             slips: 0,
             first_slip: start,
-            proof: 0,
+            start,
+            fit: Fit::default(),
         }
     }
 
@@ -60,27 +66,41 @@ impl<'a> Walk<'a> {
         (self.slips, self.in_model) = (self.slips + 1, place);
     }
 
-    /// Whether the dump's next step is in the model at `place`.
+    /// Whether the dump's next `length` samples are in the model at `place`.
+    fn has(&mut self, place: u64, length: u64) -> bool {
+        (0..length).all(|step| {
+            let expected = self.case.expected(self.model.get(place + step), place + step);
+            self.case.is_near(expected, self.dump.get(self.in_dump + step))
+        })
+    }
+
+    /// The same for the dump's next step.
     fn is_at(&mut self, place: u64) -> bool {
-        place < self.case.model.len()
-            && (0..self.length(place))
-                .all(|lane| self.dump.get(self.in_dump + lane) == self.model.get(place + lane))
+        place < self.case.model.len() && self.has(place, self.length(place))
+    }
+
+    /// Takes the dump's next `length` samples as the model's from `place` on.
+    fn take(&mut self, place: u64, length: u64) {
+        for place in place..place + length {
+            let expected = self.case.expected(self.model.get(place), place);
+            self.fit.add(expected, self.dump.get(self.in_dump), self.case.slack);
+            self.in_dump += 1;
+        }
     }
 
     fn advance(&mut self) {
         let length = self.length(self.in_model);
-        for place in self.in_dump..self.in_dump + length {
-            let previous = self.dump.get(place.saturating_sub(1));
-            self.proof += self.case.surprise(previous, self.dump.get(place));
-        }
-        self.in_dump += length;
+        self.take(self.in_model, length);
         self.in_model += length;
     }
 
-    /// Whether the slips account for the dump's length, or enough has matched after them.
-    fn is_proven(&self, needed_bits: u64) -> bool {
+    /// The walk, if its slips account for the dump's length, or enough has matched after them.
+    fn proven(mut self, needed_bits: u64) -> Option<Self> {
         let ends_together = self.in_dump == self.case.dump.len() && self.case.is_end(self.in_model);
-        self.slips == 1 && ends_together || self.slips > 0 && self.proof >= needed_bits
+        (self.slips == 1 && ends_together || self.slips > 0 && self.fit.proof >= needed_bits)
+            .then_some(())?;
+        self.fit = self.case.lead(self.start).then(self.fit);
+        self.case.is_explained_by(&self.fit).then_some(self)
     }
 
     /// Walks to the end, skipping the steps that the dump lacks.
@@ -90,7 +110,9 @@ impl<'a> Walk<'a> {
         let single = [model.len(), *unpadded].into_iter().find_map(|end| {
             let is_whole = |&gap: &u64| gap > 0 && self.steps.position(self.in_model + gap) == 0;
             let gap = end.checked_sub(dump.len()).filter(is_whole)?;
-            dump.read_from(self.in_dump).eq(model.read(self.in_model + gap..end)).then_some(gap)
+            self.case
+                .fit(self.in_dump..u64::MAX, self.case.model_from(self.in_model + gap))
+                .map(|_| gap)
         });
         if let Some(gap) = single {
             self.skip_to(self.in_model + gap);
@@ -107,32 +129,41 @@ impl<'a> Walk<'a> {
             }
             self.advance();
         }
-        (dump.is_silent(self.in_dump..u64::MAX) && self.is_proven(needed_bits)).then_some(self)
+        dump.is_silent(self.in_dump..u64::MAX).then_some(())?;
+        self.proven(needed_bits)
     }
 
-    /// Walks to the end, skipping the steps of the dump that repeat the one before.
-    fn over_repeats(mut self) -> Option<Self> {
+    /// Walks to the end, skipping each run of up to `longest` steps that repeats the run before.
+    fn over_repeats(mut self, longest: u64) -> Option<Self> {
         let Case { model, dump, .. } = self.case;
-        self.first_slip -= self.step_at(self.first_slip.checked_sub(1)?);
-        let mut is_repeating = false;
+        let (mut is_repeating, mut needed_bits) = (false, PROOF_BITS);
         while self.in_dump < dump.len() {
-            let last_step = self.step_at(self.in_model - 1);
-            let before = self.in_model.checked_sub(last_step)?;
             if self.is_at(self.in_model) {
                 self.advance();
                 is_repeating = false;
+                continue;
             } else if self.in_model == model.len() && dump.is_silent(self.in_dump..u64::MAX) {
                 break;
-            } else if self.is_at(before) && self.length(before) == last_step {
-                self.slips += u64::from(!is_repeating);
-                self.in_dump += last_step;
-                self.slipped_steps += 1;
-                is_repeating = true;
-            } else {
-                return None;
             }
+            let done = self.steps.frame_at(self.in_model);
+            let (run, before) = (1..=longest.min(done)).find_map(|run| {
+                let before = self.steps.start(done - run);
+                let length = self.in_model - before;
+                (length <= dump.len() - self.in_dump && self.has(before, length))
+                    .then_some((run, before))
+            })?;
+            if self.slips == 0 {
+                self.first_slip = before;
+            }
+            if run > 1 {
+                needed_bits += PROOF_BITS + u64::from(run.ilog2());
+            }
+            self.slips += u64::from(!is_repeating);
+            self.slipped_steps += run;
+            self.take(before, self.in_model - before);
+            is_repeating = true;
         }
-        self.is_proven(PROOF_BITS).then_some(self)
+        self.proven(needed_bits)
     }
 
     /// `what` happened to the samples by which the dump and the model have drifted apart.
@@ -153,7 +184,7 @@ impl<'a> Walk<'a> {
              its other samples match",
             case.frames().frame_at(first)
         );
-        let finding = Finding::new(cause, evidence, remedy).on(Side::Output);
+        let finding = Finding::new(cause, evidence, remedy).on(Side::Output).within(&self.fit);
         finding.by(samples as i64).at(first).and(case.ending(self.in_dump, self.in_model))
     }
 }
@@ -177,17 +208,29 @@ pub(super) fn dropped(case: &Case) -> Option<Finding> {
     Some(walk.finding(Cause::Dropped, "lacks", remedy))
 }
 
+/// Single beats, samples or frames: a b b b c.
 pub(super) fn repeated(case: &Case) -> Option<Finding> {
+    let remedy = format!(
+        "the core holds its output while it is stalled, so record a beat only on a clock with {}",
+        case.output_handshake()
+    );
+    repeats(case, 1, remedy)
+}
+
+/// Several in a row: a b a b c.
+pub(super) fn repeated_runs(case: &Case) -> Option<Finding> {
+    let remedy = "the core never goes back to an earlier beat, so check the read pointer of any \
+                  FIFO or buffer after it, and that the pieces of the recording do not overlap";
+    repeats(case, LONGEST_RUN, remedy.to_owned())
+}
+
+fn repeats(case: &Case, longest: u64, remedy: String) -> Option<Finding> {
     // More silence before the signal is an offset.
     if case.model.is_silent(0..case.first) {
         return None;
     }
     let mut steps = steps(case).chain([None]);
-    let walk = steps.find_map(|step| Walk::new(case, step).over_repeats())?;
-    let remedy = format!(
-        "the core holds its output while it is stalled, so record a beat only on a clock with {}",
-        case.output_handshake()
-    );
+    let walk = steps.find_map(|step| Walk::new(case, step).over_repeats(longest))?;
     Some(walk.finding(Cause::Repeated, "repeats", remedy))
 }
 

@@ -2,18 +2,24 @@
 
 use num_complex::Complex64;
 
-use crate::config::{Overflow, Rounding, SettingsCycle};
+use super::nearness::{Allowance, Expected};
+use crate::config::{FrameSettings, Overflow, Rounding, SettingsCycle, position_of};
 use crate::model::{BitTrueModel, BySettings};
 use crate::numeric::{Arithmetic, Sample, limit, round};
 
 /// A file's values in LSBs of the core's input, before they are rounded to codes.
 pub(crate) type Values = Box<dyn Iterator<Item = Complex64>>;
 
-/// The core that a dump is held against, and the settings of its frames.
+/// The core that a dump is held against, the settings of its frames, and how the dump is judged.
 #[derive(Clone, Copy)]
 pub(crate) struct Subject<'a> {
     pub arithmetic: &'a Arithmetic,
     pub cycle: &'a SettingsCycle,
+    pub allowance: Allowance,
+    /// False if only the verdict is wanted.
+    pub seeks_cause: bool,
+    /// Whether each spectrum has its halves exchanged, so that DC is in the centre.
+    pub(super) is_centred: bool,
     /// Set if the dump has the exponents of block floating point applied. Samples are then counted
     /// in units of 2 to this power, in place of each frame's own LSB.
     pub(super) common_exponent: Option<i32>,
@@ -23,7 +29,15 @@ pub(crate) struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn new(arithmetic: &'a Arithmetic, cycle: &'a SettingsCycle) -> Self {
-        Self { arithmetic, cycle, common_exponent: None, unrounded_input: None }
+        Self {
+            arithmetic,
+            cycle,
+            allowance: Allowance::default(),
+            seeks_cause: true,
+            is_centred: false,
+            common_exponent: None,
+            unrounded_input: None,
+        }
     }
 
     /// The bits of each component that a [`Prediction`] gives.
@@ -73,6 +87,12 @@ impl<'a, I: Iterator<Item = Sample>> Prediction<'a, I> {
         self.subject.common_exponent.map_or(0, |common| self.exponent - common)
     }
 
+    pub fn with_lsbs(mut self) -> impl Iterator<Item = Expected> {
+        std::iter::from_fn(move || {
+            Some(Expected { sample: self.next()?, lsb: 2f64.powi(self.padding_bits()) })
+        })
+    }
+
     fn next_frame(&mut self) -> Option<()> {
         let settings = self.subject.cycle.of_frame(self.next_frame);
         self.input.clear();
@@ -82,16 +102,31 @@ impl<'a, I: Iterator<Item = Sample>> Prediction<'a, I> {
         }
         self.input.resize(settings.input_frame(), Sample::ZERO);
         self.output.resize(settings.output_frame(), Sample::ZERO);
+        if self.subject.is_centred && settings.inverse {
+            centre(self.subject, settings, &mut self.input);
+        }
         let model = self.models.get(settings);
         self.overflowed = model
             .transform(&self.input, &mut self.output)
             .expect("the frame is whole, and its samples fit the input");
         (self.exponent, self.next_frame, self.given) = (model.exponent(), self.next_frame + 1, 0);
+        if self.subject.is_centred && !settings.inverse {
+            centre(self.subject, settings, &mut self.output);
+        }
         let bits = self.padding_bits();
         if bits != 0 {
             self.output.iter_mut().for_each(|sample| *sample = shifted(*sample, bits));
         }
         Some(())
+    }
+}
+
+/// Exchanges bins k and k + N/2 of a spectrum in the core's order. A spectrum has no prefix.
+fn centre(subject: Subject, settings: FrameSettings, spectrum: &mut [Sample]) {
+    let order = subject.arithmetic.config.for_frame(settings).order_bits();
+    let stride = 1 << position_of(&order, settings.size.ilog2() - 1);
+    for block in spectrum.chunks_mut(2 * stride) {
+        block.rotate_left(stride);
     }
 }
 

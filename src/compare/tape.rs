@@ -54,6 +54,12 @@ impl Tape {
         tape
     }
 
+    pub fn try_of(width: u32, mut samples: impl Iterator<Item = Result<Sample>>) -> Result<Self> {
+        let mut tape = Self::new(width);
+        samples.try_for_each(|sample| sample.map(|sample| tape.push(sample)))?;
+        Ok(tape)
+    }
+
     pub fn len(&self) -> u64 {
         self.blocks * BLOCK_SAMPLES as u64 + self.rest.len() as u64
     }

@@ -1,27 +1,33 @@
-//! Causes that change every frame alike: I and Q mixed up, or a core with one other option.
+//! Causes that leave every sample in its frame: I and Q mixed up, a core with one other option, or
+//! frames with other settings.
 
 use std::convert::identity;
 
-use super::case::{Case, ROUNDINGS};
+use super::case::Case;
 use super::finding::{Cause, Finding, Side};
+use super::nearness::Fit;
 use super::prediction::Subject;
-use crate::config::{Config, FrameSettings, Options, Order, Overflow, SettingsCycle};
+use crate::config::{Config, FrameSettings, Options, Order, Overflow, Rounding, SettingsCycle};
 use crate::numeric::{Arithmetic, Sample, limit};
+
+const DIRECTION_REMEDY: &str = "the direction field of the word is 1 for forward and 0 for \
+                                inverse; --settings gives the direction of each frame";
 
 /// Several of these can give the same bits: a DFT with I and Q swapped at both ports is an inverse
 /// DFT. The one that takes a single mistake is named, and the others are listed.
 pub(super) fn diagnose(case: &Case) -> Option<Finding> {
     let one_port = [Side::Output, Side::Input].into_iter().flat_map(|side| mix_ups(case, side));
-    let others = other_cores(case).into_iter().chain(other_settings(case));
-    let mut fits = one_port.chain(others).chain(mix_ups(case, Side::Both));
-    let (finding, end) = fits.next()?;
+    let others = other_cores(case).into_iter().chain(centred(case)).chain(other_settings(case));
+    let fits = one_port.chain(others).chain(mix_ups(case, Side::Both));
+    let mut fits = fits.map(|(finding, fit)| (finding.within(&fit), fit));
+    let (finding, fit) = fits.next().or_else(|| some_directions(case))?;
     let others: Vec<_> =
         fits.map(|(other, _)| format!("it is equally true that {}", other.evidence)).collect();
-    Some(finding.and(others).and(case.ending(end, end)))
+    Some(finding.and(others).and(case.ending_of(&fit)))
 }
 
-/// The swap and the conjugation at `side`, if they fit, each with how far the dump is explained.
-fn mix_ups(case: &Case, side: Side) -> impl Iterator<Item = (Finding, u64)> {
+/// The swap and the conjugation at `side`, if they fit, and how well.
+fn mix_ups(case: &Case, side: Side) -> impl Iterator<Item = (Finding, Fit)> {
     let (input, output) = (case.config().width, case.subject.output_width());
     let replay = |change: &dyn Fn(Sample, u32) -> Sample| {
         case.replay(
@@ -37,13 +43,13 @@ fn mix_ups(case: &Case, side: Side) -> impl Iterator<Item = (Finding, u64)> {
     };
     let evidence = |fault| format!("every sample of OUTPUT matches with {fault} {place}");
 
-    let swapped = replay(&|sample, _| Sample::new(sample.im, sample.re)).map(|end| {
+    let swapped = replay(&|sample, _| Sample::new(sample.im, sample.re)).map(|fit| {
         let remedy = format!(
             "the ports have I in the low half of a sample and Q in the high half, so check the \
              wiring {place}; if only a file has them the other way round, change {packing} or the \
              order of its columns"
         );
-        (Finding::new(Cause::Swapped, evidence("I and Q swapped"), remedy).on(side), end)
+        (Finding::new(Cause::Swapped, evidence("I and Q swapped"), remedy).on(side), fit)
     });
     // The most negative code has no opposite. Hardware saturates it or leaves it, and software
     // lets it grow.
@@ -54,15 +60,15 @@ fn mix_ups(case: &Case, side: Side) -> impl Iterator<Item = (Finding, u64)> {
             Sample::new(sample.re, limit(-i128::from(sample.im), width.min(64), overflow).0)
         })
     });
-    let conjugated = conjugated.map(|end| {
+    let conjugated = conjugated.map(|fit| {
         let remedy = format!("look for a sign change of Q, or a spectral inversion, {place}");
-        (Finding::new(Cause::Conjugated, evidence("Q negated"), remedy).on(side), end)
+        (Finding::new(Cause::Conjugated, evidence("Q negated"), remedy).on(side), fit)
     });
     swapped.into_iter().chain(conjugated)
 }
 
 /// The cores that differ from this one in one option and give the dump.
-fn other_cores(case: &Case) -> Vec<(Finding, u64)> {
+fn other_cores(case: &Case) -> Vec<(Finding, Fit)> {
     let config = case.config();
     let changed = |change: &dyn Fn(&mut Options)| {
         let mut options = config.options();
@@ -99,7 +105,8 @@ fn other_cores(case: &Case) -> Vec<(Finding, u64)> {
     others.extend(reversed.map(|other| {
         (other, finding(Cause::Direction, direction(!config.inverse), direction(config.inverse)))
     }));
-    for rounding in ROUNDINGS.into_iter().filter(|&rounding| rounding != config.rounding) {
+    let roundings = [Rounding::Convergent, Rounding::HalfUp, Rounding::Truncate];
+    for rounding in roundings.into_iter().filter(|&rounding| rounding != config.rounding) {
         let (theirs, ours) =
             (format!("--rounding {rounding}"), format!("--rounding {}", config.rounding));
         let other = changed(&|options| options.rounding = rounding);
@@ -115,6 +122,52 @@ fn other_cores(case: &Case) -> Vec<(Finding, u64)> {
     others.into_iter().filter_map(fitting).collect()
 }
 
+/// Spectra with DC in the centre, in the core's order or else in natural order.
+fn centred(case: &Case) -> Option<(Finding, Fit)> {
+    let config = case.config();
+    let side = if config.inverse { Side::Input } else { Side::Output };
+    let natural = Config::new(&Options { order: Order::Natural, ..config.options() }).ok();
+    let natural = natural.filter(|natural| natural.order_bits() != config.order_bits());
+    let natural = natural.map(|natural| Arithmetic::new(&natural));
+    let own = (case.subject.arithmetic, String::new());
+    let other = format!(" and in natural order, where CORE has --order {}", config.order);
+    [own].into_iter().chain(natural.as_ref().zip(Some(other))).find_map(|(arithmetic, order)| {
+        let subject = Subject { arithmetic, is_centred: true, ..case.subject };
+        let fit = case.replay(subject, identity, identity)?;
+        let evidence =
+            format!("every sample of OUTPUT matches if each spectrum has DC in the centre{order}");
+        let remedy = "the core has DC in bin 0: leave out the fftshift, or exchange the halves of \
+                      each spectrum before you compare";
+        let finding = Finding::new(Cause::Order, evidence, remedy);
+        Some((if config.run_time.direction { finding } else { finding.on(side) }, fit))
+    })
+}
+
+/// The other direction in just the frames that differ, as when `--settings` is left out.
+fn some_directions(case: &Case) -> Option<(Finding, Fit)> {
+    case.config().run_time.direction.then_some(())?;
+    let (mut rows, mut turned) = (Vec::new(), Vec::new());
+    let mut pairs = case.model_from(0).zip(case.dump.read_from(0));
+    for frame in 0..case.frames().frame_at(case.model.len()) {
+        let (mut row, samples) = (case.subject.cycle.of_frame(frame), case.frames().length(frame));
+        let of_frame = pairs.by_ref().take(samples as usize);
+        if of_frame.filter(|&(expected, found)| !case.is_near(expected, found)).count() > 0 {
+            row.inverse ^= true;
+            turned.push(frame);
+        }
+        rows.push(row);
+    }
+    let (first, cycle) = (*turned.first()?, SettingsCycle::new(rows));
+    let fit = case.replay(Subject { cycle: &cycle, ..case.subject }, identity, identity)?;
+    let evidence = match turned.len() {
+        1 => format!("frame {first}"),
+        count => format!("{count} frames, of which the first is frame {first},"),
+    };
+    let evidence = format!("every sample of OUTPUT matches if {evidence} had the other direction");
+    let finding = Finding::new(Cause::Direction, evidence, DIRECTION_REMEDY);
+    Some((finding.on(Side::Input).within(&fit), fit))
+}
+
 fn with_direction(cycle: &SettingsCycle, is_reversed: bool) -> SettingsCycle {
     let changed =
         |row: &FrameSettings| FrameSettings { inverse: row.inverse ^ is_reversed, ..*row };
@@ -122,7 +175,7 @@ fn with_direction(cycle: &SettingsCycle, is_reversed: bool) -> SettingsCycle {
 }
 
 /// The usual mistakes on `s_axis_config` that give the dump.
-fn other_settings(case: &Case) -> Vec<(Finding, u64)> {
+fn other_settings(case: &Case) -> Vec<(Finding, Fit)> {
     let (config, cycle) = (case.config(), case.subject.cycle);
     if !config.run_time.any() {
         return Vec::new();
@@ -130,10 +183,11 @@ fn other_settings(case: &Case) -> Vec<(Finding, u64)> {
     let evidence = |fault| format!("every sample of OUTPUT matches if {fault}");
     let mut others = Vec::new();
     if config.run_time.direction {
-        let remedy = "the direction field of the word is 1 for forward and 0 for inverse; \
-                      --settings gives the direction of each frame";
-        let finding =
-            Finding::new(Cause::Direction, evidence("each frame had the other direction"), remedy);
+        let finding = Finding::new(
+            Cause::Direction,
+            evidence("each frame had the other direction"),
+            DIRECTION_REMEDY,
+        );
         others.push((with_direction(cycle, true), finding));
     }
     let remedy = "check that the words are taken, with s_axis_config_tvalid and _tready both high, \
@@ -144,8 +198,8 @@ fn other_settings(case: &Case) -> Vec<(Finding, u64)> {
     let frames = case.input_frames().frame_at(case.input.len());
     let late =
         [config.settings()].into_iter().chain((0..=frames).map(|frame| cycle.of_frame(frame)));
-    let remedy = "a word applies to the frames whose first beat is taken on a later clock, so offer \
-                  it before that beat";
+    let remedy = "a word applies to the frames whose first beat is taken on a later clock, so \
+                  offer it before that beat";
     let finding =
         Finding::new(Cause::Offset, evidence("each frame's settings came one frame late"), remedy);
     others.push((SettingsCycle::new(late.collect()), finding));

@@ -1,11 +1,11 @@
-//! `fwft compare` as a command. The tests of each diagnosis are in `src/compare/tests.rs`.
+//! `fwft compare` as a command. The tests of each diagnosis are in `src/compare/tests/`.
 
 use serde_json::{Value, json};
 
 use crate::support::Sandbox;
 
 /// A sandbox with `in.csv`: `count` samples of noise that fit 12 bits.
-fn with_input(count: usize) -> Sandbox {
+pub fn with_input(count: usize) -> Sandbox {
     let (sandbox, mut state) = (Sandbox::new(), 1u32);
     let mut code = || {
         state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
@@ -16,7 +16,7 @@ fn with_input(count: usize) -> Sandbox {
     sandbox
 }
 
-fn differing(sandbox: &Sandbox, arguments: &str) -> Value {
+pub fn differing(sandbox: &Sandbox, arguments: &str) -> Value {
     sandbox.fwft(&format!("compare {arguments} --json")).exits(1).json()
 }
 

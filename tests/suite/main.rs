@@ -2,6 +2,7 @@
 
 mod cli;
 mod compare;
+mod compare_near;
 mod cosim;
 mod cycle_model;
 mod datasheet;

@@ -1,6 +1,7 @@
 //! `fwft compare`
 
 mod beside;
+mod exchanged;
 mod files;
 mod reading;
 mod report;
@@ -9,10 +10,10 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use super::clashes;
-use super::console::{given_words, print, print_json, shell_words};
+use super::console::{finite, given_words, print, print_json, shell_words};
 use super::core_args::CoreArguments;
 use super::settings::SettingsArgument;
-use crate::compare::Comparison;
+use crate::compare::{Allowance, Comparison};
 use crate::error::{Error, Result};
 use crate::junit::{Case, Suite};
 use crate::tools::OutputFile;
@@ -28,6 +29,7 @@ const USAGE: &str = "fwft compare [OPTIONS] DIR INPUT OUTPUT
 #[command(override_usage = USAGE, after_help = "Examples:
   fwft compare ip/rx_fwft stimulus.hex dump.txt --junit compare.xml
   fwft compare -n 64 -w 12 --scale 1/16 capture.sc16 dump.csv
+  fwft compare -n 1024 --transform dft in.csv golden.csv --tolerance 2
   fwft compare ip/rx_fwft ila.csv ila.csv --columns s_axis_tdata --output-columns m_axis_tdata")]
 pub(super) struct Arguments {
     /// DIR is a generated folder, in place of a core's options. INPUT holds the samples that the
@@ -38,6 +40,14 @@ pub(super) struct Arguments {
     settings: SettingsArgument,
     #[command(flatten)]
     beside: Beside,
+    /// Count OUTPUT as a match if no component is further than this from the model's, in LSBs of
+    /// the core's output [default: each value must round to the model's code]
+    #[arg(long, value_name = "LSB", value_parser = not_negative, allow_negative_numbers = true)]
+    tolerance: Option<f64>,
+    /// Count OUTPUT as a match if its SQNR against the model is at least this. With --tolerance,
+    /// both must hold
+    #[arg(long, value_name = "DB", value_parser = not_negative, allow_negative_numbers = true)]
+    min_sqnr: Option<f64>,
     /// Write the result as JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
@@ -65,14 +75,15 @@ impl Arguments {
 
         let (started, plan) = (Instant::now(), self.core.plan());
         let top = plan.as_ref().map_or("core".to_owned(), |plan| plan.config().top());
-        let outcome =
-            plan.and_then(|plan| files?.compare(&plan, &self.settings.read(plan.config())?));
+        let allowance = Allowance { tolerance_lsb: self.tolerance, min_sqnr_db: self.min_sqnr };
+        let outcome = plan
+            .and_then(|plan| files?.compare(&plan, &self.settings.read(plan.config())?, allowance));
         // Whatever went wrong, CI must not find the file of an earlier run that passed.
         if let Some(junit) = junit {
             let suite = Suite {
                 command: "compare",
                 top: &top,
-                cases: &[test_case(&top, &outcome)],
+                cases: &[test_case(&top, allowance, &outcome)],
                 time: started.elapsed(),
                 repeat: &format!("fwft {}", shell_words(given_words())),
             };
@@ -83,7 +94,7 @@ impl Arguments {
         if self.json {
             print_json(&report::json(&top, &comparison))?;
         } else {
-            print(report::text(&top, &comparison))?;
+            print(report::text(&top, allowance, &comparison))?;
         }
         comparison.failure.map_or(Ok(()), |(_, finding)| {
             let message = format!("OUTPUT does not match the model (cause: {})", finding.cause);
@@ -106,12 +117,17 @@ impl Arguments {
     }
 }
 
-fn test_case(top: &str, outcome: &Result<Comparison>) -> Case {
+fn not_negative(text: &str) -> Result<f64, String> {
+    let number = finite(text).ok().filter(|&number| number >= 0.0);
+    number.ok_or_else(|| "expected a number that is 0 or more".to_owned())
+}
+
+fn test_case(top: &str, allowance: Allowance, outcome: &Result<Comparison>) -> Case {
     let (passed, detail) = match outcome {
         Ok(comparison) => {
             let remedy = comparison.failure.as_ref().map(|(_, finding)| &finding.remedy);
             let remedy = remedy.map_or(String::new(), |remedy| format!("\nhelp: {remedy}"));
-            (comparison.failure.is_none(), report::text(top, comparison) + &remedy)
+            (comparison.failure.is_none(), report::text(top, allowance, comparison) + &remedy)
         }
         Err(error) => (false, format!("{error}\nhelp: {}", error.help())),
     };

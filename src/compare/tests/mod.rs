@@ -1,8 +1,10 @@
 //! Dumps with a known fault, on cores and signals of every kind.
 
+mod near;
+
 use rand::RngExt;
 
-use super::finding::{Finding, Side};
+use super::finding::Side;
 use super::*;
 use crate::config::{Config, SettingsCycle};
 use crate::model::BitTrueModel;
@@ -49,9 +51,14 @@ impl Trial {
     }
 
     fn compare(&self, dump: &[Sample]) -> Comparison {
+        self.compare_within(Allowance::default(), dump)
+    }
+
+    fn compare_within(&self, allowance: Allowance, dump: &[Sample]) -> Comparison {
         let (input, dump) = (self.input.iter().copied().map(Ok), dump.iter().copied().map(Ok));
-        let cycle = SettingsCycle::new(vec![self.config.settings()]);
-        compare(Subject::new(&Arithmetic::new(&self.config), &cycle), input, dump).unwrap()
+        let (arithmetic, rows) = (Arithmetic::new(&self.config), vec![self.config.settings()]);
+        let cycle = SettingsCycle::new(rows);
+        compare(Subject { allowance, ..Subject::new(&arithmetic, &cycle) }, input, dump).unwrap()
     }
 
     #[track_caller]
@@ -96,6 +103,11 @@ fn without(samples: &[Sample], at: usize, count: usize) -> Vec<Sample> {
 
 fn twice(samples: &[Sample], at: usize, count: usize) -> Vec<Sample> {
     [&samples[..at + count], &samples[at..]].concat()
+}
+
+/// With the `count` samples at `at` there `more` times more.
+fn held(samples: &[Sample], at: usize, count: usize, more: usize) -> Vec<Sample> {
+    [&samples[..at], &samples[at..at + count].repeat(more), &samples[at..]].concat()
 }
 
 #[test]
@@ -218,6 +230,12 @@ fn slips_of_the_output_are_found_where_they_are() {
             trial.finds(Cause::Repeated, &twice(good, good.len() - lanes, lanes));
         }
         trial.finds(Cause::Repeated, &twice(good, 4 * frame, frame));
+        for at in [4 * frame + lanes, good.len() - 4 * lanes] {
+            let run = trial.finds(Cause::Repeated, &twice(good, at, 4 * lanes));
+            assert_eq!((run.at, run.amount), (Some(at as u64), Some(4 * lanes as i64)));
+            let stall = trial.finds(Cause::Repeated, &held(good, at, lanes, 4));
+            assert_eq!((stall.at, stall.amount), (run.at, run.amount));
+        }
         trial.finds(Cause::Dropped, &without(good, 4 * frame + 1, 1));
         trial.finds(Cause::Dropped, &without(good, 4 * frame + lanes, 3 * lanes)[..8 * frame]);
         let (early, late) = (3 * frame + lanes, 8 * frame);
@@ -250,6 +268,12 @@ fn slips_of_the_input_are_found_where_they_are() {
     }
     // Without overflow, the dump shows a shift of any size.
     for trial in trials().filter(|trial| trial.config.guard_bits.is_none()) {
+        let (input, lanes) = (&trial.input, trial.lanes);
+        let at = 5 * trial.config.input_frame() - 6 * lanes;
+        for sent in [twice(input, at, 4 * lanes), held(input, at + 3 * lanes, lanes, 4)] {
+            let finding = trial.finds(Cause::Repeated, &run(trial.core, &sent));
+            assert_eq!((finding.side, finding.amount), (Some(Side::Input), Some(4 * lanes as i64)));
+        }
         for k in [1, 5, 3 * trial.frame + 3] {
             let late = run(trial.core, &[zeros(k), trial.input.clone()].concat());
             assert_eq!(trial.finds(Cause::Offset, &late).amount, Some(k as i64));
@@ -266,13 +290,15 @@ fn damage_and_double_faults_are_unknown() {
         .map(|core| Trial::new(core, noise(core, Config::parse(core).input_frame()).repeat(12)));
     for trial in trials().chain(periodic) {
         let Trial { ref good, frame, lanes, core, .. } = trial;
-        let damaged = |samples: &[Sample], at: usize| {
+        let flipped = |samples: &[Sample], at: usize, bit: usize| {
             let mut dump = samples.to_vec();
-            dump[at].re ^= 1 << (at % 3 + 2);
+            dump[at].re ^= 1 << bit;
             dump
         };
+        let top_bit = Arithmetic::new(&trial.config).output.width() as usize - 2;
+        let damaged = |samples: &[Sample], at: usize| flipped(samples, at, top_bit);
         for at in [0, good.len() - 1, random.random_range(0..good.len())] {
-            let comparison = trial.compare(&damaged(good, at));
+            let comparison = trial.compare(&flipped(good, at, at % 5));
             let (mismatch, finding) = comparison.failure.unwrap();
             let outcome = (comparison.mismatches, mismatch.sample, finding.cause);
             assert_eq!(outcome, (1, at as u64, Cause::Unknown), "{core}: {}", finding.evidence);
@@ -287,7 +313,7 @@ fn damage_and_double_faults_are_unknown() {
             damaged(&without(good, 4 * frame, lanes), 9 * frame),
             damaged(&map(good, |sample| sample / 2), 9 * frame),
             conjugated[3..].to_vec(),
-            trial.with("fraction-bits=0"),
+            map(good, |sample| Sample::new(sample.re | 1, sample.im | 1)),
         ];
         faults.iter().for_each(|dump| drop(trial.finds(Cause::Unknown, dump)));
     }
@@ -300,6 +326,7 @@ fn a_signal_that_repeats_every_frame_misleads_no_search() {
         let Trial { ref good, frame, lanes, .. } = trial;
         trial.finds(Cause::Dropped, &without(good, 2 * frame + lanes, lanes));
         trial.finds(Cause::Repeated, &twice(good, 2 * frame + lanes, lanes));
+        trial.finds(Cause::Repeated, &twice(good, 2 * frame + lanes, 4 * lanes));
         assert_eq!(trial.finds(Cause::Offset, &good[3..]).amount, Some(-3));
         assert_eq!(trial.finds(Cause::Offset, &[&zeros(3), &good[..]].concat()).amount, Some(3));
     }
