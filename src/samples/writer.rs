@@ -23,9 +23,34 @@ const FORMATS: &str =
 #[derive(Clone, Copy)]
 enum Encoding {
     Text,
-    /// Words as on the port, with so many bits per component.
-    Hex(u32, Packing),
+    /// Words as on the port.
+    Hex,
     Binary(Element),
+}
+
+impl Encoding {
+    /// How a format holds codes of `width` bits, which are `whole` or else scaled.
+    fn of(format: FileFormat, whole: bool, width: u32) -> Result<Self> {
+        let raw = match (format, whole, width) {
+            (FileFormat::Csv, ..) => return Ok(Self::Text),
+            (FileFormat::Hex, ..) => return Ok(Self::Hex),
+            (FileFormat::Sigmf, true, ..=16) => FileFormat::Sc16,
+            (FileFormat::Sigmf, true, ..=32) => FileFormat::Sc32,
+            (FileFormat::Sigmf, _, ..=25) => FileFormat::Cf32,
+            (FileFormat::Sigmf | FileFormat::Npy, ..) => FileFormat::Cf64,
+            _ => format,
+        };
+        match raw.reading() {
+            Reading::Raw(element, true) if element.kind != Kind::Offset => {
+                Ok(Self::Binary(element))
+            }
+            _ => Err(Error::input(format!("fwft does not write {}", format.name()), FORMATS)),
+        }
+    }
+
+    fn holds_fractions(self) -> bool {
+        matches!(self, Self::Text | Self::Binary(Element { kind: Kind::Float, .. }))
+    }
 }
 
 /// A sample file that replaces what was at its path only once it is kept.
@@ -39,6 +64,7 @@ pub(crate) struct Writer {
     spool: Option<File>,
     format: FileFormat,
     encoding: Encoding,
+    packing: Packing,
     /// Values are codes over 2 to this power.
     shift: u32,
     port: Port,
@@ -59,17 +85,13 @@ impl Writer {
 
     /// Whether the name alone asks for a format that can be written.
     pub fn writes_format_of(path: &Path) -> bool {
-        use FileFormat::{Cf32, Cf64, Csv, Hex, Npy, Sc8, Sc16, Sc32, Sigmf};
-        matches!(
-            format_of(Some(path)),
-            Ok(Csv | Npy | Sigmf | Hex | Sc8 | Sc16 | Sc32 | Cf32 | Cf64)
-        )
+        format_of(Some(path)).and_then(|format| Encoding::of(format, true, 0)).is_ok()
     }
 
     /// Whether the format takes values that are not whole, and so can have an exponent applied.
     pub fn holds_fractions(path: Option<&Path>, format: Option<FileFormat>) -> Result<bool> {
-        use FileFormat::{Cf32, Cf64, Csv, Npy, Sigmf};
-        Ok(matches!(format.map_or_else(|| format_of(path), Ok)?, Csv | Npy | Sigmf | Cf32 | Cf64))
+        let format = format.map_or_else(|| format_of(path), Ok)?;
+        Ok(Encoding::of(format, false, 0).is_ok_and(Encoding::holds_fractions))
     }
 
     /// `units` are the input's, and are kept where the format allows.
@@ -84,36 +106,11 @@ impl Writer {
         let path = path.filter(|&path| path != Path::new("-"));
         let format = format.map_or_else(|| format_of(path), Ok)?;
         let has_exponents = port.is_output && plan.config().has_block_scaling();
-        let is_whole = units == Units::Codes && !has_exponents;
-        let raw = match (format, is_whole, port.width) {
-            (FileFormat::Sigmf, true, ..=16) => FileFormat::Sc16,
-            (FileFormat::Sigmf, true, ..=32) => FileFormat::Sc32,
-            (FileFormat::Sigmf, _, ..=25) => FileFormat::Cf32,
-            (FileFormat::Sigmf | FileFormat::Npy, ..) => FileFormat::Cf64,
-            _ => format,
-        };
-        let element = match raw.reading() {
-            Reading::Raw(element, true) => Some(element),
-            _ => None,
-        };
-        let (encoding, units) = match (format, element) {
-            (FileFormat::Csv, _) => (Encoding::Text, units),
-            (FileFormat::Hex, _) => {
-                (Encoding::Hex(port.padded_width, packing.unwrap_or_default()), Units::Codes)
-            }
-            (FileFormat::Npy, Some(element)) => (Encoding::Binary(element), units),
-            (_, Some(element)) if element.kind == Kind::Float => {
-                (Encoding::Binary(element), Units::Fraction)
-            }
-            (_, Some(element)) if element.kind == Kind::Signed => {
-                (Encoding::Binary(element), Units::Codes)
-            }
-            _ => {
-                return Err(Error::input(
-                    format!("fwft does not write {}", format.name()),
-                    FORMATS,
-                ));
-            }
+        let encoding = Encoding::of(format, units == Units::Codes && !has_exponents, port.width)?;
+        let units = match format {
+            FileFormat::Csv | FileFormat::Npy => units,
+            _ if encoding.holds_fractions() => Units::Fraction,
+            _ => Units::Codes,
         };
 
         let (output, sidecar) = match (format, encoding) {
@@ -138,6 +135,7 @@ impl Writer {
             spool: spool.on_file("write in", &std::env::temp_dir())?,
             format,
             encoding,
+            packing: packing.unwrap_or_default(),
             shift: if units == Units::Fraction { plan.config().width - 1 } else { 0 },
             port,
             buffer: Vec::new(),
@@ -155,7 +153,8 @@ impl Writer {
                 push_decimal(&mut self.buffer, sample.re, shift, b',');
                 push_decimal(&mut self.buffer, sample.im, shift, b'\n');
             }),
-            Encoding::Hex(bits, packing) => {
+            Encoding::Hex => {
+                let (bits, packing) = (self.port.padded_width, self.packing);
                 self.check_width(samples, bits)?;
                 for &Sample { re, im } in samples {
                     let (low, high) = if packing == Packing::RealLow { (re, im) } else { (im, re) };
