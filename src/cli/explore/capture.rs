@@ -5,8 +5,8 @@ use std::path::Path;
 use num_complex::Complex64;
 
 use super::codes::{
-    CodeWidth, FRACTION_WIDTH, can_be_read_again, first_samples, full_scale, parts, port,
-    read_quietly, scale_text, too_wide,
+    CodeWidth, FRACTION_WIDTH, first_samples, full_scale, parts, port, read_quietly, scale_text,
+    too_wide,
 };
 use super::reading::{Reading, option_words};
 use crate::cli::console::{no_effect, tell};
@@ -98,7 +98,7 @@ impl<'a> Capture<'a> {
     fn unrounded(&self) -> Result<Option<Vec<Complex64>>> {
         let is_rounding = |scale: &f64| self.units == Units::Codes && scale.fract() != 0.0;
         let Some(scale) = self.reading.options.scale.filter(is_rounding) else { return Ok(None) };
-        if !can_be_read_again(self.path) {
+        if !input::is_regular_file(self.path) {
             let warning = "--scale rounds the codes of a pipe before they are measured, so the SQNR \
                            leaves that rounding out; give --input-width in its place";
             tell("warning", warning);
@@ -129,7 +129,7 @@ impl<'a> Capture<'a> {
             words.extend(option_words("scale", &scale_text(scale)));
         }
         words.extend(options.clip.then(|| "--clip".to_owned()));
-        if can_be_read_again(self.path) {
+        if input::is_regular_file(self.path) {
             // A packed word is split by the core's width, unless an option says otherwise.
             let splits =
                 [given.component_bits, Some(self.port.padded_width), Some(self.port.width)];

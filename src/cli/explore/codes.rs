@@ -4,6 +4,7 @@ use std::path::Path;
 
 use num_complex::Complex64;
 
+use crate::cli::input;
 use crate::config::Config;
 use crate::error::{Error, Result};
 use crate::explore::Stimulus;
@@ -40,7 +41,7 @@ impl CodeWidth {
             let samples = read_quietly(path, options, port(core, usual));
             samples.is_ok_and(|samples| Stimulus::of_recording(samples, None).input == stored.input)
         };
-        let is_usual = can_be_read_again(path) && stored.is_some_and(has_usual);
+        let is_usual = input::is_regular_file(path) && stored.is_some_and(has_usual);
         Self::Assumed(if is_usual { usual } else { Self::of_file(path, options, core) })
     }
 
@@ -58,7 +59,7 @@ impl CodeWidth {
         let usual = Self::usual(path, options);
         let stated = || Reader::open(path, options, port(core, 32)).ok()?.stated_width();
         // With --scale, the codes do not have the file's width.
-        match (can_be_read_again(path) && options.scale.is_none()).then(stated).flatten() {
+        match (input::is_regular_file(path) && options.scale.is_none()).then(stated).flatten() {
             Some(bits @ 4..32) => bits,
             Some(_) if !is_readable(path, options, port(core, usual)) => 32,
             _ => usual,
@@ -76,12 +77,6 @@ pub(super) fn port(core: &Config, width: u32) -> Port {
         width_remedy: "give a larger --input-width",
         ..Port::of(&Plan::new(&config))
     }
-}
-
-/// A pipe can be read only once.
-pub(super) fn can_be_read_again(path: &Path) -> bool {
-    let is_stream = path == Path::new("-") || path.starts_with("/dev/stdin");
-    !is_stream && path.metadata().map_or(true, |found| found.is_file())
 }
 
 /// The first samples, with no notes or warnings.
@@ -102,7 +97,7 @@ pub(super) fn too_wide(path: &Path, options: &ReadOptions, core: &Config) -> Opt
     let width = core.width;
     let mut clipping = options.clone();
     clipping.clip = true;
-    if !can_be_read_again(path)
+    if !input::is_regular_file(path)
         || options.scale.is_some()
         || !is_readable(path, &clipping, port(core, width))
     {
