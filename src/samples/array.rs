@@ -29,8 +29,7 @@ impl Shape {
     /// frame in a column, and others in a row.
     pub fn layout(&self, given: Option<Layout>, frame: usize, matlab: bool) -> Result<Layout> {
         if let Some(layout) = given {
-            let pairs = matches!(layout, Layout::Interleaved | Layout::Planar);
-            if pairs && (self.complex || self.count() % 2 == 1) {
+            if layout.has_parts() && (self.complex || self.count() % 2 == 1) {
                 return Err(Error::input(
                     format!("{self} values are no real and imaginary parts"),
                     "give --layout rows or --layout columns",
@@ -57,11 +56,6 @@ impl Shape {
                 "give --layout with rows, columns, interleaved or planar",
             )),
         }
-    }
-
-    /// Whether each sample is one real value.
-    pub fn is_real(&self, layout: Layout) -> bool {
-        !self.complex && matches!(layout, Layout::Rows | Layout::Columns)
     }
 
     /// Whether the file holds the values in the order in which they are wanted.
@@ -138,7 +132,7 @@ impl Array {
         let description = format!("{container}, {}", self.shape.describe(layout));
         Opened {
             width: self.width,
-            is_real: self.shape.is_real(layout),
+            is_real: !self.shape.complex && !layout.has_parts(),
             ..Opened::new(Ordered { array: self, layout, next: 0 }, description)
         }
     }
@@ -155,8 +149,7 @@ impl Source for Ordered {
     fn read(&mut self, batch: &mut Batch) -> Result<()> {
         let Array { shape, value, .. } = &self.array;
         let value = |index| value(shape.place(index, self.layout));
-        let pairs = matches!(self.layout, Layout::Interleaved | Layout::Planar);
-        let samples = shape.count() >> u8::from(pairs);
+        let samples = shape.count() >> u8::from(self.layout.has_parts());
         let end = samples.min(self.next + BATCH_SAMPLES);
         batch.values.extend((self.next..end).map(|sample| match self.layout {
             Layout::Interleaved => [value(2 * sample)[0], value(2 * sample + 1)[0]],

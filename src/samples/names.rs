@@ -13,6 +13,16 @@ pub(crate) enum Role {
     Other,
 }
 
+impl Role {
+    pub fn is_part(self) -> bool {
+        matches!(self, Self::Real | Self::RealOrIndex | Self::Imaginary)
+    }
+
+    pub fn is_handshake(self) -> bool {
+        matches!(self, Self::Handshake(_))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Handshake {
     Valid,

@@ -67,6 +67,13 @@ pub(crate) enum Layout {
     Planar,
 }
 
+impl Layout {
+    /// Whether each value is one part of a sample.
+    pub(super) fn has_parts(self) -> bool {
+        matches!(self, Self::Interleaved | Self::Planar)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Decimal {
     Point,

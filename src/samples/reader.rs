@@ -69,29 +69,22 @@ impl Reader {
 
     /// Opens a file, or standard input for `-`.
     pub fn open(path: &Path, options: &ReadOptions, port: Port) -> Result<Self> {
-        let (request, mut progress) = (Request { options, port }, Progress::default());
-        let opened = open_files(path, request, &mut progress)?;
-        Self::new(&name_of(path), opened, request, progress)
+        Self::open_values(path, options, port)?.into_codes()
     }
 
     /// Opens a file for [`Self::values`], whose numbers need not be codes.
     pub fn open_values(path: &Path, options: &ReadOptions, port: Port) -> Result<Self> {
         let (request, mut progress) = (Request { options, port }, Progress::default());
         let opened = open_files(path, request, &mut progress)?;
-        Self::unconverted(&name_of(path), opened, request, progress)
+        Self::new(&name_of(path), opened, request, progress)
+    }
+
+    /// Converts the first values, so that a file that does not fit is refused at once.
+    pub(super) fn into_codes(mut self) -> Result<Self> {
+        self.convert().map(|()| self)
     }
 
     pub(super) fn new(
-        name: &str,
-        opened: Opened,
-        request: Request,
-        progress: Progress,
-    ) -> Result<Self> {
-        let mut reader = Self::unconverted(name, opened, request, progress)?;
-        reader.convert().map(|()| reader)
-    }
-
-    fn unconverted(
         name: &str,
         opened: Opened,
         request: Request,
@@ -254,9 +247,8 @@ impl Reader {
             for &mut [re, im] in self.batch.as_values() {
                 let nearest = Complex64::new(re.nearest, im.nearest);
                 if !nearest.is_finite() {
-                    let fault =
-                        format!("{}: sample {}: {nearest} is no number", self.name, self.samples);
-                    return Err(Error::input(fault, "correct or remove that sample"));
+                    let place = format!("{}: sample {}", self.name, self.samples);
+                    return Err(not_finite(nearest).within(place));
                 }
                 values.push([nearest * scale, Complex64::new(re.excess, im.excess) * scale]);
                 self.samples += 1;
@@ -327,10 +319,7 @@ impl Reader {
     fn code(&mut self, part: Part) -> Result<i64> {
         let value = part.nearest;
         if !value.is_finite() {
-            return Err(Error::input(
-                format!("{value} is no number"),
-                "correct or remove that sample",
-            ));
+            return Err(not_finite(value));
         }
         if self.units == Units::Codes && value.fract() != 0.0 {
             if self.units_are_guessed {
@@ -380,4 +369,8 @@ impl Reader {
         };
         misfit.error()
     }
+}
+
+fn not_finite(value: impl std::fmt::Display) -> Error {
+    Error::input(format!("{value} is no number"), "correct or remove that sample")
 }

@@ -2,6 +2,7 @@
 
 use num_complex::Complex64;
 
+use super::element::{Element, Kind};
 use super::options::{ReadOptions, Units};
 use super::port::Port;
 use crate::error::Result;
@@ -165,5 +166,12 @@ impl Opened {
         let (source, remarks) = (Box::new(source), Remarks::default());
         let (is_decimal, is_real) = (false, false);
         Self { source, description, units: None, width: None, is_decimal, is_real, remarks }
+    }
+
+    /// For a file of `element`s, of which integers are codes of `bits` and floats are fractions.
+    pub fn in_units_of(self, element: Element, bits: u32) -> Self {
+        let width = (element.kind != Kind::Float).then_some(bits);
+        let units = Some(if width.is_some() { Units::Codes } else { Units::Fraction });
+        Self { units, width, ..self }
     }
 }

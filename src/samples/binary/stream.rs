@@ -8,7 +8,6 @@ use crate::error::{Error, Result};
 use crate::numeric::Sample;
 use crate::samples::bytes::{Input, damaged, unreadable};
 use crate::samples::element::{Element, Kind};
-use crate::samples::options::Units;
 use crate::samples::source::{BATCH_SAMPLES, Batch, Opened, Part, Source};
 use crate::simd::widened;
 
@@ -76,9 +75,8 @@ impl Stream {
 
     /// As a file in which the type of number decides the units.
     pub fn into_raw(self, description: String) -> Opened {
-        let width = (self.element.kind != Kind::Float).then_some(8 * self.element.bytes as u32);
-        let units = Some(if width.is_some() { Units::Codes } else { Units::Fraction });
-        Opened { units, width, ..Opened::new(self, description) }
+        let element = self.element;
+        Opened::new(self, description).in_units_of(element, 8 * element.bytes as u32)
     }
 }
 

@@ -5,7 +5,6 @@ use crate::error::{Error, Result};
 use crate::numeric::wrap;
 use crate::samples::bytes::{Input, damaged, no_samples, peek, read_exactly, read_up_to, skip};
 use crate::samples::element::{Element, Kind};
-use crate::samples::options::Units;
 use crate::samples::source::{Batch, Opened, Remarks, Request, Source};
 
 const PCM: u64 = 1;
@@ -161,15 +160,9 @@ pub(crate) fn open(mut input: Input, request: Request) -> Result<Opened> {
         if wanted.is_empty() && channels == 2 { &[1, 2] } else { wanted },
     )?;
     let extent = if header.length.is_none() { ", to its end as it states no length" } else { "" };
-    let width = (element.kind != Kind::Float).then_some(bits);
-    let units = Some(if width.is_some() { Units::Codes } else { Units::Fraction });
     let wav = Wav { stream, placement, header };
-    Ok(Opened {
-        units,
-        width,
-        remarks,
-        ..Opened::new(wav, format!("WAV of {size}, {parts}{extent}"))
-    })
+    let opened = Opened::new(wav, format!("WAV of {size}, {parts}{extent}"));
+    Ok(Opened { remarks, ..opened.in_units_of(element, bits) })
 }
 
 struct Wav {

@@ -39,7 +39,7 @@ pub fn reader(port: Port, line: &str, content: impl AsRef<[u8]>) -> Result<Reade
     let request = Request { options: &options, port };
     let input = Box::new(Cursor::new(content.as_ref().to_vec()));
     let opened = open(input, FileFormat::of_name(Path::new(name)), request)?;
-    Reader::new(name, opened, request, Progress::default())
+    Reader::new(name, opened, request, Progress::default())?.into_codes()
 }
 
 pub fn all_samples(reader: &mut Reader) -> Result<Samples> {

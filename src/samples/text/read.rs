@@ -116,8 +116,7 @@ struct Rows {
 
 impl Rows {
     fn take(&mut self, line: &Line, batch: &mut Batch) -> Result<Row> {
-        let (Table { dialect, header, .. }, mut cells) = (&self.table, Vec::with_capacity(4));
-        dialect.split(content(line), &mut cells);
+        let (header, cells) = (&self.table.header, self.table.dialect.cells(line));
         let repeats_header =
             cells.iter().map(|cell| cell.text).eq(header.names.iter().map(String::as_str));
         if line.number < header.first_line {
@@ -125,9 +124,8 @@ impl Rows {
         } else if cells.is_empty() {
             let has_cells = !line.continued && content(line).contains([',', ';', '"']);
             self.empty_row = self.empty_row.or(has_cells.then_some(line.number));
-            self.skipped.see(line);
-            return Ok(Row::Nothing);
-        } else if repeats_header {
+        }
+        if cells.is_empty() || repeats_header {
             self.skipped.see(line);
             return Ok(Row::Nothing);
         }
@@ -164,10 +162,13 @@ impl Rows {
             None => self.take_cell(text(column), line.number, batch),
         });
         if outcome.is_err() && columns.clone().chain(im).any(|column| is_undefined(text(column))) {
-            if before != (batch.values.len(), self.real_part) {
-                return outcome.map(|()| Row::Undefined);
-            }
-            return Ok(Row::Undefined);
+            // A row that has given some samples already cannot be passed over.
+            let is_untouched = before == (batch.values.len(), self.real_part);
+            return if is_untouched {
+                Ok(Row::Undefined)
+            } else {
+                outcome.map(|()| Row::Undefined)
+            };
         }
         let last = cells.len() - 1;
         if columns.contains(&last) || im == Some(last) {

@@ -231,6 +231,16 @@ impl LastNumber {
     }
 }
 
+/// For words that are no wider than a part of the core's samples.
+pub(crate) fn narrow_words(bits: u32) -> Error {
+    Error::input(
+        format!(
+            "its words of {bits} bits may be real samples, alternating parts, or packed samples"
+        ),
+        "give --layout rows, --layout interleaved, or --component-bits for packed ones",
+    )
+}
+
 /// How samples are packed into each word.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Packed {

@@ -3,10 +3,10 @@
 use super::header::Header;
 use crate::error::{Error, Result};
 use crate::samples::bytes::{named, quoted};
-use crate::samples::names::{Role, bus_width, role_of};
+use crate::samples::names::{bus_width, role_of};
 use crate::samples::options::Radix;
 use crate::samples::source::Request;
-use crate::samples::text::words::{Packed, Widths, Word, is_undefined, settle_radix};
+use crate::samples::text::words::{Packed, Widths, Word, is_undefined, narrow_words, settle_radix};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Coding {
@@ -115,7 +115,7 @@ fn packing_of(
         None if widths.needed_bits <= port.padded_width => (port.padded_width, 0),
         None => (widths.needed_bits.max(2 * port.padded_width), 0),
     };
-    let is_part = matches!(role_of(name), Role::Real | Role::RealOrIndex | Role::Imaginary);
+    let is_part = role_of(name).is_part();
     let is_plain_decimal = radix == Radix::Unsigned && header.analyser.is_none();
     let is_number = options.layout.is_some()
         || options.imag.is_some()
@@ -124,12 +124,7 @@ fn packing_of(
     match options.component_bits {
         Some(part) if part >= value_bits => Ok(None),
         None if is_number => Ok(None),
-        None if bits <= port.padded_width + spare => Err(Error::input(
-            format!(
-                "its words of {bits} bits may be real samples, alternating parts, or packed samples"
-            ),
-            "give --layout rows, --layout interleaved, or --component-bits for packed ones",
-        )),
+        None if bits <= port.padded_width + spare => Err(narrow_words(bits)),
         _ => Packed::new(bits, spare, request).map(Some),
     }
 }

@@ -48,13 +48,18 @@ impl Evidence<'_> {
         self.rows.iter().map(move |row| row.get(column).copied().flatten())
     }
 
+    /// The real parts of a column's numbers.
+    fn reals(&self, column: usize) -> impl Iterator<Item = f64> {
+        self.column(column).flatten().map(|cell| cell.value().re)
+    }
+
     fn is_complex(&self, column: usize) -> bool {
         self.column(column).flatten().any(Number::is_complex)
     }
 
     /// Whether a column rises in even steps, as an index or a time does.
     fn counts(&self, column: usize) -> bool {
-        let values: Vec<f64> = self.column(column).flatten().map(|cell| cell.value().re).collect();
+        let values: Vec<f64> = self.reals(column).collect();
         let [first, second, ..] = values[..] else { return false };
         let step = second - first;
         !self.is_complex(column)
@@ -68,10 +73,10 @@ impl Evidence<'_> {
 
     /// Whether two columns are like an index and a signal, and not like the parts of a test ramp.
     fn is_index_and_signal(&self, index: usize, signal: usize) -> bool {
-        let values: Vec<f64> = self.column(signal).flatten().map(|cell| cell.value().re).collect();
+        let values: Vec<f64> = self.reals(signal).collect();
         let bends = |three: &[f64]| (three[0] - 2.0 * three[1] + three[2]).abs() > 1e-9;
         // A time rises in uneven steps where only the valid clocks were written.
-        let times = self.column(index).flatten().map(|cell| cell.value().re);
+        let times = self.reals(index);
         let is_time =
             values.len() >= 2 * TELLING_ROWS && times.is_sorted_by(|one, next| one < next);
         values.len() >= TELLING_ROWS
@@ -118,7 +123,7 @@ impl Evidence<'_> {
 
     /// Whether a column has numbers that rise and fall, and are no flags.
     fn varies(&self, column: usize) -> bool {
-        let values = || self.column(column).flatten().map(|cell| cell.value().re);
+        let values = || self.reals(column);
         !values().is_sorted() && values().any(|value| value != 0.0 && value != 1.0)
     }
 
@@ -142,8 +147,7 @@ impl Evidence<'_> {
     }
 
     fn has_side_signals(&self) -> bool {
-        self.is_analyser
-            || self.names.iter().any(|name| matches!(role_of(name), Role::Handshake(_)))
+        self.is_analyser || self.names.iter().any(|name| role_of(name).is_handshake())
     }
 
     pub fn select(&self, options: &ReadOptions) -> Result<Selection> {
@@ -234,10 +238,7 @@ impl Evidence<'_> {
             }
             ([], [], &[only]) => Ok(Selection::Column(only)),
             ([], [], []) => match others[..] {
-                [im, re] if are_i_and_q(&self.names[re], &self.names[im]) => {
-                    Ok(Selection::Pair { re, im })
-                }
-                [re, im] if are_i_and_q(&self.names[re], &self.names[im]) => {
+                [re, im] | [im, re] if are_i_and_q(&self.names[re], &self.names[im]) => {
                     Ok(Selection::Pair { re, im })
                 }
                 _ => self.by_content(&others),

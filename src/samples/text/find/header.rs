@@ -44,11 +44,7 @@ struct LastRows<'a> {
 
 impl<'a> LastRows<'a> {
     fn of(head: &'a Head, dialect: Dialect) -> Self {
-        let rows = head.lines.iter().rev().take(SAMPLED_LINES).map(|line| {
-            let mut cells = Vec::new();
-            dialect.split(content(line), &mut cells);
-            cells
-        });
+        let rows = head.lines.iter().rev().take(SAMPLED_LINES).map(|line| dialect.cells(line));
         Self { rows: rows.filter(|cells| !cells.is_empty()).take(TELLING_ROWS).collect(), dialect }
     }
 
@@ -78,12 +74,8 @@ impl<'a> LastRows<'a> {
         if count == width || self.rows.len() < TELLING_ROWS || !is_even || is_in_pieces {
             return Ok(());
         }
-        let mut cells = Vec::new();
         let mut later = head.lines.iter().filter(|line| line.number > first.number);
-        let start = later.find(|line| {
-            self.dialect.split(content(line), &mut cells);
-            cells.len() == width
-        });
+        let start = later.find(|line| self.dialect.cells(line).len() == width);
         let Some(Line { number: start, .. }) = start else { return Ok(()) };
         Err(Error::input(
             format!(
@@ -112,7 +104,7 @@ impl Header {
         options: &ReadOptions,
         remarks: &mut Remarks,
     ) -> Result<Self> {
-        let (mut titles, mut cells) = (Vec::<Title>::new(), Vec::new());
+        let mut titles = Vec::<Title>::new();
         let last_rows = LastRows::of(head, dialect);
         let numbered = last_rows.rows.iter().filter(|row| last_rows.is_number(0, row[0].text));
         let rows_start_with_numbers = 2 * numbered.count() >= last_rows.rows.len().max(1);
@@ -120,7 +112,7 @@ impl Header {
             (0..).zip(cells).map(|(column, cell)| last_rows.is_number(column, cell.text)).collect()
         };
         for line in &head.lines {
-            dialect.split(content(line), &mut cells);
+            let mut cells = dialect.cells(line);
             let is_comment = cells.is_empty();
             if is_comment {
                 // numpy writes the header as a comment.
@@ -168,8 +160,8 @@ impl Header {
         frame: usize,
     ) -> Option<String> {
         let mut lines = head.lines.iter().skip_while(|line| line.number < self.first_line);
-        let (first, second, mut cells) = (lines.next()?, lines.next()?, Vec::new());
-        dialect.split(content(first), &mut cells);
+        let (first, second) = (lines.next()?, lines.next()?);
+        let cells = dialect.cells(first);
         if !self.names.is_empty() || rows.len() < 2 || !counts_from_zero(&cells) {
             return None;
         }
@@ -206,9 +198,8 @@ fn is_row(cells: &[Cell], are_numbers: &[bool], rows_start_with_numbers: bool) -
     if cells[0].text.is_empty() && counts_from_zero(&cells[1..]) {
         return false;
     }
-    let labelled_part = |cell: &Cell| {
-        matches!(role_of(cell.label), Role::Real | Role::RealOrIndex | Role::Imaginary | Role::Data)
-    };
+    let labelled_part =
+        |cell: &Cell| role_of(cell.label).is_part() || role_of(cell.label) == Role::Data;
     if cells.iter().any(|cell| !cell.label.is_empty()) {
         return cells.iter().zip(are_numbers).any(|(cell, &is_number)| {
             labelled_part(cell) && (is_number || is_undefined(cell.text))

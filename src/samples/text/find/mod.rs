@@ -144,9 +144,8 @@ fn each_row<'a>(
     header: &Header,
     mut visit: impl FnMut(&Line, &[Cell<'a>]),
 ) {
-    let mut cells = Vec::new();
     for line in head.lines.iter().filter(|line| line.number >= header.first_line) {
-        dialect.split(content(line), &mut cells);
+        let cells = dialect.cells(line);
         if !cells.is_empty() {
             visit(line, &cells);
         }

@@ -13,7 +13,7 @@ pub(super) use recognise::{declared_format, likely_format};
 use super::skipped::Skipped;
 use super::split::lines::{Head, Lines};
 use super::undefined::Undefined;
-use super::words::{LastNumber, Packed, Widths, Word};
+use super::words::{LastNumber, Packed, Widths, Word, narrow_words};
 use crate::error::{Error, Result};
 use crate::samples::bytes::{damaged, no_samples};
 use crate::samples::options::{FileFormat, Layout, Radix, Units};
@@ -98,9 +98,6 @@ impl Content {
         };
         let part =
             |in_pairs| (Self::Part { bits, in_pairs }, (is_shown && bits < 32).then_some(bits));
-        let ask = |fault: &str, layouts: &str| {
-            Err(Error::input(fault, format!("give {layouts}, or --component-bits for packed ones")))
-        };
         match options.layout {
             Some(Layout::Interleaved) => Ok(part(true)),
             Some(Layout::Columns | Layout::Planar) => Err(Error::input(
@@ -110,17 +107,13 @@ impl Content {
             _ if options.imag.is_some() => Ok(part(false)),
             Some(Layout::Rows) if is_narrow => Ok(part(false)),
             None if is_part && two_per_line => Ok(part(true)),
-            None if is_narrow && options.component_bits.is_none() => ask(
-                &format!(
-                    "its words of {written_bits} bits may be real samples, alternating parts, or \
-                     packed samples"
-                ),
-                "--layout rows, --layout interleaved",
-            ),
-            None if fits_a_part && two_per_line && highest > 0.0 => ask(
+            None if is_narrow && options.component_bits.is_none() => {
+                Err(narrow_words(written_bits))
+            }
+            None if fits_a_part && two_per_line && highest > 0.0 => Err(Error::input(
                 "its lines may hold a real and an imaginary word, or two packed samples",
-                "--layout interleaved",
-            ),
+                "give --layout interleaved, or --component-bits for packed ones",
+            )),
             _ => {
                 let word_bits = if is_shown { written_bits } else { written_bits.max(2 * width) };
                 Packed::new(word_bits, spare, request)

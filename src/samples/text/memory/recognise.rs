@@ -5,7 +5,7 @@ use super::table::Table;
 use super::{coe, intel, mif, readmem};
 use crate::error::{Error, Result};
 use crate::samples::bytes::quoted;
-use crate::samples::options::{FileFormat, Radix, ReadOptions};
+use crate::samples::options::{FileFormat, ReadOptions};
 use crate::samples::source::Request;
 use crate::samples::text::split::lines::Head;
 use crate::samples::text::words::{Word, is_lettered, is_undefined};
@@ -47,8 +47,10 @@ pub(crate) fn likely_format(
         .collect();
     let table = Table::of(&code, port);
     let separators: &[char] = if table.is_some() { &Table::SEPARATORS } else { &[' ', '\t', ','] };
-    let tokens =
-        || code.iter().flat_map(|line| line.split(separators)).filter(|token| !token.is_empty());
+    let lines: Vec<Vec<&str>> = (code.iter())
+        .map(|line| line.split(separators).filter(|token| !token.is_empty()).collect())
+        .collect();
+    let tokens = || lines.iter().flatten().copied();
     let is_address = |token: &str| {
         token.starts_with('@')
             || token.strip_suffix(':').is_some_and(|index| Word::read(index, 16).is_some())
@@ -78,15 +80,10 @@ pub(crate) fn likely_format(
             Some(_) => return Ok(FileFormat::Csv),
             None => {}
         }
-        let is_list = same_length
-            || code.iter().all(|line| {
-                line.split([' ', '\t', ','])
-                    .filter(|token| !token.is_empty() && !is_address(token))
-                    .count()
-                    <= 1
-            });
-        let is_decimal = matches!(radix, Radix::Dec | Radix::Unsigned);
-        let is_memory = has_addresses || !is_decimal && is_list;
+        let has_one_word =
+            |line: &Vec<&str>| line.iter().filter(|token| !is_address(token)).count() <= 1;
+        let is_list = same_length || lines.iter().all(has_one_word);
+        let is_memory = has_addresses || radix.base() != 10 && is_list;
         return Ok(if named == FileFormat::Csv && is_memory && are_words(radix.base()) {
             FileFormat::Hex
         } else {

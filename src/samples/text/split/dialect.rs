@@ -82,7 +82,14 @@ impl Dialect {
         Self { separator: separator as u8, spelling }
     }
 
-    /// The cells of a line, without empty ones at its end.
+    /// The cells of a line's [`content`].
+    pub fn cells(self, line: &Line) -> Vec<Cell<'_>> {
+        let mut cells = Vec::with_capacity(4);
+        self.split(content(line), &mut cells);
+        cells
+    }
+
+    /// The cells of a text, without empty ones at its end.
     pub fn split<'a>(self, text: &'a str, cells: &mut Vec<Cell<'a>>) {
         cells.clear();
         let text =

@@ -61,7 +61,8 @@ fn is_numeric(word: &str) -> bool {
 }
 
 fn names_a_part(label: &str) -> bool {
-    matches!(role_of(label), Role::Real | Role::RealOrIndex | Role::Imaginary | Role::Handshake(_))
+    let role = role_of(label);
+    role.is_part() || role.is_handshake()
 }
 
 /// Turns `re 5 im -3` into `re= 5 im= -3`, as a table labels its cells.
@@ -222,8 +223,8 @@ impl Filter for Transcript {
         }
         let names: Vec<&str> = content.split([' ', '\t', ',', ';']).collect();
         let has = |test: fn(Role) -> bool| names.iter().any(|name| test(role_of(name)));
-        let is_header = name_both_parts(&names)
-            || has(|role| role == Role::Data) && has(|role| matches!(role, Role::Handshake(_)));
+        let is_header =
+            name_both_parts(&names) || has(|role| role == Role::Data) && has(Role::is_handshake);
         if is_header && !self.is_bare {
             line.text = content.to_owned();
         }
