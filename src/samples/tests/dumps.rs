@@ -46,6 +46,8 @@ fn a_time_or_a_flag_beside_words_is_never_taken_for_samples() {
         (lines(|at, _, _, word| format!("{word:08x} {}", at % 4 / 3)), "1"),
         (lines(|at, re, im, _| format!("{} {re:04x} {im:04x}", time(at))), "2,3"),
         (lines(|_, re, im, _| format!("1 {re:04x} {im:04x}")), "2,3"),
+        (lines(|at, _, _, word| format!("{word:08x} {:08}", time(at))), "1"),
+        (lines(|at, _, _, word| format!("{:08} {word:08x}", time(at / 2))), "2"),
         ("ns word\n".to_owned() + &lines(|at, _, _, word| format!("{at} {word:08x}")), "2"),
     ] {
         for separator in SEPARATORS {
@@ -58,6 +60,7 @@ fn a_time_or_a_flag_beside_words_is_never_taken_for_samples() {
     assert_remedy("a.txt --columns 2", &text, "--radix hex");
     assert_remedy("a.txt", text.replace(' ', ": "), "--radix hex --columns 2");
     assert!(refusal(PORT, "a.txt --radix hex", &text).contains("--columns 2"));
+    assert_remedy("a.txt", format!("time data\n{text}"), "--radix hex");
     let binary = lines(|at, _, _, word| format!("{} {word:032b}", time(at)));
     assert_remedy("a.txt", binary, "--radix bin --columns 2");
     let decimal = lines(|at, re, _, _| format!("{} {re}", time(at)));
@@ -89,6 +92,10 @@ fn a_row_that_starts_with_a_hexadecimal_letter_is_no_title() {
         "a.csv --radix hex",
         "A,B\n".to_owned() + &lines(|_, re, im, _| format!("{re:04x},{im:04x}")),
     );
+    assert_eq!(read("a.csv", "A,B\n1000,2000\n300,400\n").unwrap(), [(1000, 2000), (300, 400)]);
+    let narrow = Port { width: 12, ..PORT };
+    let mut impulse = reader(narrow, "a.txt", "fff ffe\n0 0\n").unwrap();
+    assert_eq!(all_samples(&mut impulse).unwrap(), [(-1, -2), (0, 0)]);
     let damaged =
         "n,re,im\nabout 0,5,6\n".to_owned() + &lines(|at, re, im, _| format!("{at},{re},{im}"));
     assert!(refusal(PORT, "a.csv", damaged).contains("line 2"));
@@ -133,7 +140,7 @@ fn an_ai_engine_stream_gives_its_beats() {
         assert_read("a.csv", csv.replace(',', separator));
         assert_read("a.csv --columns 2,3", csv.replace(',', separator));
     }
-    assert_read("a.csv", csv.replace("DATA:1", "DATA"));
+    assert_read("a.csv", csv.replace("DATA:1", "DATA\t") + ",,,,,\n");
     assert_read(
         "a.csv",
         "D,D,CMD\n".to_owned() + &lines(|_, re, im, _| format!("{re},{im},DATA:1")),
@@ -146,8 +153,7 @@ fn an_ai_engine_stream_gives_its_beats() {
         format!("{}{re},{im},{}", ["DATA:1,", ""][at % 2], ["\r", "0,-1"][at % 2])
     });
     let wide = format!("CMD,D,D,D,D,TLAST,TKEEP\n{}", wide.replace("\r\n", ""));
-    assert!(refusal(Port { frame: 16, ..PORT }, "a.csv", &wide).contains("interleaved"));
-    assert_read("a.csv --layout interleaved", wide);
+    assert_remedy("a.csv", wide, "--layout interleaved");
 
     assert!(refusal(PORT, "a.csv", &rows).contains("--columns RE,IM"));
     assert_read("a.csv --columns 2,3", rows);

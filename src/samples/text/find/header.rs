@@ -256,7 +256,7 @@ fn names_among(
                     last.line,
                     quoted(&last.cells[0])
                 ),
-                format!("correct it, or give --skip-lines {} if it is a title", last.line),
+                "correct it, or put # before it if it is a title",
             ));
         }
         [last]

@@ -69,6 +69,13 @@ pub(crate) fn table(head: &Head, request: Request) -> Result<Table> {
     {
         remarks.warn(doubt);
     }
+    let has_beats = head.lines.iter().any(|line| line.tlast.is_some());
+    if let Some(count @ 3..) = numbers.first().map(Vec::len).filter(|_| is_guessed && has_beats) {
+        return Err(Error::input(
+            format!("each of its beats has {count} values"),
+            "give --layout interleaved for complex samples, or --layout rows for real ones",
+        ));
+    }
     let is_decimal = header.analyser.is_none() && options.radix.is_none();
     let word_columns = if is_decimal { word_columns(head, dialect, &header) } else { Vec::new() };
     let evidence = Evidence {

@@ -8,7 +8,7 @@ use crate::samples::bytes::quoted;
 use crate::samples::options::{FileFormat, ReadOptions};
 use crate::samples::source::Request;
 use crate::samples::text::split::lines::Head;
-use crate::samples::text::words::{Word, is_lettered, is_undefined};
+use crate::samples::text::words::{Word, is_hexadecimal, is_lettered, is_undefined};
 
 const SAMPLED_LINES: usize = 4096;
 
@@ -75,8 +75,10 @@ pub(crate) fn likely_format(
         match &table {
             _ if !options.columns.is_empty() && !has_addresses => return Ok(FileFormat::Csv),
             Some(_) if radix.base() == 10 => {}
-            // Two columns would pass for a real and an imaginary part.
-            Some(table) if table.is_index_and_word() => return Err(table.refusal()),
+            // Two columns without a header would pass for a real and an imaginary part.
+            Some(table) if table.is_index_and_word() && is_hexadecimal(first) => {
+                return Err(table.refusal());
+            }
             Some(_) => return Ok(FileFormat::Csv),
             None => {}
         }
@@ -113,7 +115,15 @@ pub(crate) fn likely_format(
     if named == FileFormat::Csv && !are_words(16) {
         return Ok(named);
     }
-    let lettered = words.iter().filter(|word| is_lettered(word)).count();
+    // The header `A,B` does not make the numbers below it hexadecimal. `fff` is a word of -1.
+    let is_name = |word: &&str| {
+        let is_short = word.len() < 4 && !same_length && !word.starts_with(['f', 'F']);
+        is_short && word.chars().all(char::is_alphabetic)
+    };
+    let header = lines.iter().find(|line| !line.is_empty());
+    let names =
+        header.filter(|line| line.len() > 1 && line.iter().all(is_name)).map_or(0, Vec::len);
+    let lettered = words.iter().skip(names).filter(|word| is_lettered(word)).count();
     let is_memory = named != FileFormat::Csv
         || has_addresses
         || first.starts_with("0x")

@@ -5,7 +5,7 @@
 use crate::error::Error;
 use crate::samples::port::Port;
 use crate::samples::text::find::columns::words_among_columns;
-use crate::samples::text::words::{Word, is_hexadecimal};
+use crate::samples::text::words::{Word, is_hexadecimal, is_undefined};
 
 /// Fewer lines than this may rise by chance.
 const TELLING_LINES: usize = 8;
@@ -14,7 +14,7 @@ const MOST_COLUMNS: usize = 9;
 
 pub(super) struct Table {
     width: usize,
-    /// Whether the first column is an index, an address or a time.
+    /// Whether the first or the last column is an index, an address or a time.
     is_indexed: bool,
     /// Of the other columns, those with the longest words, and one such word.
     widest: Vec<usize>,
@@ -48,14 +48,20 @@ impl Table {
             [u128::lt, u128::gt]
                 .map(|test| values.windows(2).filter(|two| test(&two[0], &two[1])).count())
         };
-        // In a test ramp the real parts rise too, but the next column does not rise and fall.
-        let is_signal = longest[1] > longest[0]
-            || (1..width).any(|at| turns(at).iter().all(|&count| count > 1));
-        let is_indexed = rows.len() >= TELLING_LINES && turns(0)[0] + 1 == rows.len() && is_signal;
-        let others = usize::from(is_indexed)..width;
-        let most = *longest[others.clone()].iter().max()?;
-        let widest: Vec<usize> = others.filter(|&at| longest[at] == most).collect();
-        let example = column(widest[0]).find(|word| word.len() == most)?;
+        // A test ramp rises too, but beside it no column both rises and falls.
+        let has_signal = (0..width).any(|at| turns(at).iter().all(|&count| count > 1));
+        // Several lines may have the same time.
+        let is_index = |&at: &usize| {
+            let [rises, falls] = turns(at);
+            let is_told = has_signal || at == 0 && longest[1] > longest[0];
+            rows.len() >= TELLING_LINES && falls == 0 && 3 * rises >= rows.len() && is_told
+        };
+        let index = [0, width - 1].into_iter().find(is_index);
+        let others = || (0..width).filter(|&at| Some(at) != index);
+        let most = others().map(|at| longest[at]).max()?;
+        let widest: Vec<usize> = others().filter(|&at| longest[at] == most).collect();
+        let longest_words = column(widest[0]).filter(|word| word.len() == most);
+        let example = longest_words.min_by_key(|word| is_undefined(word))?;
         let is_padded = most >= 4
             && widest[0] > 0
             && column(widest[0]).all(|word| word.len() == most)
@@ -63,6 +69,7 @@ impl Table {
         // Without leading zeros, the two parts of a sample may well differ in length.
         let bits = Word::read(example, 16).map_or(0, |word| word.written_bits);
         let is_uneven = widest.len() < width && (width > 2 || bits > port.padded_width + 3);
+        let is_indexed = index.is_some();
         (is_indexed || is_uneven).then(|| Self {
             width,
             is_indexed,

@@ -27,9 +27,9 @@ pub(crate) struct AiEngine {
 
 fn cells(text: &str) -> Vec<&str> {
     let text = text.trim_end_matches([',', ';', '\t', ' ']);
-    match text.chars().find(|letter| ",;\t|".contains(*letter)) {
+    match ",;|\t".chars().find(|&separator| text.contains(separator)) {
         Some(separator) => {
-            text.split(separator).map(|cell| cell.trim_matches([' ', '"'])).collect()
+            text.split(separator).map(|cell| cell.trim_matches([' ', '\t', '"'])).collect()
         }
         None => text.split_whitespace().collect(),
     }
@@ -83,6 +83,7 @@ impl AiEngine {
                     "write each beat in a row of its own, with DATA:1",
                 ));
             }
+            ("", _) if cells.is_empty() => return Ok(false),
             // The table takes note of comments.
             _ if content(line).trim_matches([',', ';', '\t', ' ', '"']).is_empty() => {
                 return Ok(true);
