@@ -63,6 +63,7 @@ mod c_api;
 mod config;
 mod core;
 mod cost;
+mod device;
 mod error;
 mod folder;
 mod hdl;

@@ -10,7 +10,7 @@ module <{ module }> (
 
   // The sideband that travels with each beat: {overflow, valid}.
   wire [1:0] in_side = {1'b0, in_valid};
-{%- let is_ce_guarded = core.config.device == crate::Device::Ice40 && !core.is_axis() %}
+{%- let is_ce_guarded = core.config.device.profile().multipliers_need_enable && !core.is_axis() %}
 {%- if is_ce_guarded %}
 
   // The stages halt in reset, so that their enable is no constant even if `ce` is tied high.

@@ -125,13 +125,13 @@ module <{ core.top }> (
       .twiddles      (twiddles)
   );
 {%- endif %}
-{% if core.may_be_on_ice40() %}
+{% if core.multipliers_may_need_enable() %}
   // The enable is no constant, since Yosys maps multipliers without one wrongly for an iCE40.
 {%- endif %}
   <{ core.top }>_butterfly u_butterfly (
       .clk(aclk),
       .rst(rst),
-      .ce ({% if core.may_be_on_ice40() %}aresetn{% if core.config.clock_enable %} && aclken{% endif %}{% else %}<{ core.clken() }>{% endif %}),
+      .ce ({% if core.multipliers_may_need_enable() %}aresetn{% if core.config.clock_enable %} && aclken{% endif %}{% else %}<{ core.clken() }>{% endif %}),
 {%- if !engine.twiddle_lanes.is_empty() %}
       .twiddles(twiddles),
 {%- endif %}

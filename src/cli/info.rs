@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use super::console::{print, print_json, row, table};
 use super::core_args::CoreArguments;
 use super::settings::ScheduleArgument;
-use crate::config::{Config, Device, Transform};
-use crate::cost::Family;
+use crate::config::{Config, Transform};
 use crate::error::Result;
 use crate::plan::{Plan, SteadyRate};
 use crate::reference::Operations;
@@ -47,10 +46,10 @@ impl Arguments {
 
 /// Lists the products that are too wide for one DSP block, and how each is built.
 fn wide_products(manifest: &Manifest, config: &Config) -> Option<String> {
-    let (is_generic, dsp_width) = (config.device == Device::Generic, config.dsp_width);
-    let is_tiled_by_synthesis = |sample: u32, twiddle: u32| match Family::of(config.device) {
+    let (is_generic, dsp_width) = (config.device.fpga().is_none(), config.dsp_width);
+    let is_tiled_by_synthesis = |sample: u32, twiddle: u32| match config.device.fpga() {
         None => sample.max(twiddle) > dsp_width,
-        Some(family) => family.dsp_block().count(sample, twiddle) > 1.0,
+        Some(fpga) => fpga.dsp_block.count(sample, twiddle) > 1.0,
     };
     let remark = |stage: &StageFacts| {
         let (sample, twiddle) = stage.product_widths?;

@@ -1,5 +1,7 @@
 //! The options whose value is one of a few words.
 
+pub use crate::device::Device;
+
 /// An option's value that is spelled as one of a few words.
 pub(crate) trait Choice: Copy + PartialEq + 'static {
     const WORDS: &'static [(&'static str, Self)];
@@ -159,26 +161,6 @@ choice! {
     }
 }
 
-choice! {
-    /// The family of FPGAs that a core is tuned for. Its bits are the same for all.
-    Device {
-        /// Portable Verilog, for any FPGA or ASIC.
-        Generic = "generic",
-        /// Lattice ECP5, with instances of its DSP blocks and block RAMs.
-        Ecp5 = "ecp5",
-        /// AMD 7 series.
-        Xc7 = "xc7",
-        /// AMD UltraScale and UltraScale+.
-        Ultrascale = "ultrascale",
-        /// Lattice iCE40 UltraPlus.
-        Ice40 = "ice40",
-        /// Intel Cyclone V and later, Arria, Stratix and Agilex.
-        Intel = "intel",
-    }
-}
-
-impl Device {
-    pub(crate) fn is_amd(self) -> bool {
-        matches!(self, Self::Xc7 | Self::Ultrascale)
-    }
+impl Choice for Device {
+    const WORDS: &'static [(&'static str, Self)] = Self::NAMED;
 }

@@ -157,9 +157,9 @@ impl Config {
         self.twiddle_width.unwrap_or(self.width + 2)
     }
 
-    /// Whether its block RAMs are instances of an ECP5's, with their output registers.
+    /// Whether its block RAMs are instances of the device's, with their output registers.
     pub fn has_ram_instances(&self) -> bool {
-        self.device == Device::Ecp5
+        self.device.profile().block_ram_instance().is_some()
             && self.pipeline >= 2
             && matches!(self.memory, Memory::Auto | Memory::Block)
     }

@@ -1,6 +1,5 @@
 //! Which names a core may have.
 
-use super::choices::Device;
 use super::options::Options;
 use crate::error::{Error, Result};
 
@@ -41,6 +40,8 @@ const PORTS: &str = "\
 pub(super) fn check(name: &str, options: &Options) -> Result<()> {
     let identifier = name.starts_with(|first: char| !first.is_ascii_digit())
         && name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
+    let profile = options.device.profile();
+    let is_primitive = profile.instances().any(|instance| instance.model.0 == name);
     let fault = if !identifier {
         "is not a Verilog identifier"
     } else if name.len() > LONGEST {
@@ -52,8 +53,8 @@ pub(super) fn check(name: &str, options: &Options) -> Result<()> {
         || (name == "s_axis_tuser" && options.user_width > 0)
     {
         "is kept for a port of the core"
-    } else if options.device == Device::Ecp5 && ["DP16KD", "MULT18X18D"].contains(&name) {
-        "is that of an ECP5 primitive"
+    } else if let Some(primitives) = profile.primitives.as_ref().filter(|_| is_primitive) {
+        &format!("is that of one of the {} primitives", primitives.family)
     } else {
         return Ok(());
     };

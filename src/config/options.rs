@@ -9,13 +9,14 @@ use super::run_time::RunTime;
 use super::timescale::Timescale;
 use super::value::Numbers::{self, PowersOfTwo, Whole};
 use super::value::{Declaration, OptionValue, Value};
+use crate::device::device_names;
 use crate::error::{Error, Result};
 
 /// A row is `field: Type = default, "long-flag" 's' <"VALUE"> in numbers;` below its doc comment.
 /// The short flag, the value's name and the numbers may be left out.
 macro_rules! options {
     ($(
-        $(#[doc = $doc:literal])+
+        $(#[doc = $doc:expr])+
         $field:ident: $type:ty = $default:expr,
         $key:literal $($short:literal)? $(<$value_name:literal>)? $(in $numbers:expr)?;
     )+) => {
@@ -126,8 +127,9 @@ options! {
     /// `fixed`, or `block` for block floating point: no overflow, an exponent with each frame, and
     /// by default an output as wide as the input.
     scaling: Scaling = Scaling::Fixed, "scaling" <"KIND">;
-    /// The FPGA family to tune for: `generic`, `ecp5`, `xc7`, `ultrascale`, `ice40` or `intel`. It
-    /// can change the latency, but never the bits.
+    /// The FPGA family to tune for:
+    #[doc = device_names!()]
+    /// It can change the latency, but never the bits.
     device: Device = Device::Generic, "device" <"FAMILY">;
     /// `ignore`, or `realign`: an early tlast pads its frame with zeros, and after a missing one
     /// input is dropped through the next tlast.

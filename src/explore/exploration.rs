@@ -55,7 +55,10 @@ impl Exploration {
         }
         let plan = Plan::new(&picked);
         let accuracy = measure(&plan.arithmetic, &self.stimulus, level)?.0;
-        Ok(Outcome::Measured(Measurement { accuracy, cost: Cost::estimate(&plan, self.target) }))
+        Ok(Outcome::Measured(Measurement {
+            accuracy,
+            cost: Cost::estimate(&plan, self.target.costed_as()),
+        }))
     }
 
     /// Each size, transform and level, in the order of the space.

@@ -32,23 +32,17 @@ pub(crate) static TRIVIAL_MULTIPLY: Module =
     module!("multipliers" / "trivial_multiply", WIDEN, ADD_SUB, PIPE);
 
 /// With `--device ecp5`, these two take the places of the modules of their names.
-pub(crate) static ECP5_DSP_BLOCK: Module = module!("multipliers/ecp5" / "dsp_block", PIPE);
-pub(crate) static ECP5_REGISTERED_RAM: Module =
+static ECP5_DSP_BLOCK: Module = module!("multipliers/ecp5" / "dsp_block", PIPE);
+static ECP5_REGISTERED_RAM: Module =
     module!("storage/ecp5" / "registered_ram", ECP5_BLOCK_RAM, RAM, PIPE);
-pub(crate) static ECP5_BLOCK_RAM: Module = module!("storage/ecp5" / "block_ram");
+static ECP5_BLOCK_RAM: Module = module!("storage/ecp5" / "block_ram");
 
-/// Our simulation models of the primitives that Yosys has none for, by name.
-pub(crate) static ECP5_MODELS: [(&str, &str); 2] = [
-    ("MULT18X18D", include_str!("../../sim/ecp5/MULT18X18D.v")),
-    ("DP16KD", include_str!("../../sim/ecp5/DP16KD.v")),
+/// The modules of particular devices, under the folders by which their profiles name them.
+pub(crate) static OF_DEVICES: &[(&str, &Module)] = &[
+    ("multipliers/ecp5", &ECP5_DSP_BLOCK),
+    ("storage/ecp5", &ECP5_REGISTERED_RAM),
+    ("storage/ecp5", &ECP5_BLOCK_RAM),
 ];
-pub(crate) static XC7_MODELS: [(&str, &str); 3] = [
-    ("RAMB18E1", include_str!("../../sim/xc7/RAMB18E1.v")),
-    ("RAMB36E1", include_str!("../../sim/xc7/RAMB36E1.v")),
-    ("fwft_xc7_block_ram", include_str!("../../sim/xc7/fwft_xc7_block_ram.v")),
-];
-/// The module that has the instances of each of [`ECP5_MODELS`].
-pub(crate) static ECP5_WRAPPERS: [&Module; 2] = [&ECP5_DSP_BLOCK, &ECP5_BLOCK_RAM];
 
 pub(crate) static LOOKUP: Module = module!("twiddles" / "lookup");
 pub(crate) static OCTANT: Module = module!("twiddles" / "octant", ADD_SUB, PIPE);

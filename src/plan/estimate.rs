@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::core::Plan;
 use crate::config::{Interface, Memory};
-use crate::cost::{ByFamily, Family, Tally};
+use crate::cost::{ByLutSize, Tally};
+use crate::device::Fpga;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Cost {
@@ -71,7 +72,7 @@ const WRAPPER_LUTS: f64 = 25.0;
 const WRAPPER_FLIP_FLOPS: f64 = 15.0;
 /// Its output queue holds three beats, and selects among them.
 const QUEUE_BEATS: f64 = 3.0;
-const QUEUE_LUTS_PER_BIT: ByFamily = ByFamily { xc7: 1.0, lattice: 2.0 };
+const QUEUE_LUTS_PER_BIT: ByLutSize = ByLutSize { six: 1.0, four: 2.0 };
 /// A beat counter that is compared and reloaded, in plain counters.
 const FRAME_COUNTER: f64 = 1.5;
 
@@ -115,14 +116,14 @@ fn add_ports(plan: &Plan, tally: &mut Tally) {
 impl Plan {
     /// The DSP blocks that it takes on its device. None for a portable core.
     pub fn dsp_blocks(&self) -> Option<u64> {
-        Family::of(self.config().device).map(|family| Cost::estimate(self, family).dsps)
+        self.config().device.fpga().map(|fpga| Cost::estimate(self, fpga).dsps)
     }
 }
 
 impl Cost {
-    pub fn estimate(plan: &Plan, family: impl Into<Family>) -> Self {
+    pub fn estimate(plan: &Plan, fpga: &'static Fpga) -> Self {
         let config = plan.config();
-        let mut tally = Tally::new(family.into(), config.memory);
+        let mut tally = Tally::new(fpga, config.memory);
         plan.steps().for_each(|step| step.cost(&mut tally));
         plan.engine.iter().for_each(|engine| engine.cost(config, &mut tally));
         add_ports(plan, &mut tally);

@@ -4,7 +4,6 @@
 //! those bits out.
 
 use crate::config::{Config, Rounding};
-use crate::cost::Family;
 use crate::numeric::{Arithmetic, Format};
 use crate::steps::parts::{Ports, Product, ProductForm, ProductRegisters};
 
@@ -90,15 +89,16 @@ pub(super) fn product(config: &Config, constants: bool, sample_width: u32, growt
         3 => ProductForm::ThreeMultipliers,
         _ => ProductForm::FourMultipliers,
     };
-    let (operand_width, family) = (form.operand_width(sample_width), Family::of(config.device));
+    let operand_width = form.operand_width(sample_width);
     let may_split = config.pipeline >= 2 && !constants;
     let logic_bits = if may_split { logic_bits(config, operand_width) } else { 0 };
     let dsp_bits = operand_width - logic_bits;
-    // Tiles need registers between them, which the lowest levels do without. An instance of an
-    // ECP5's block cannot be wider than the block, so there they are never left to synthesis.
-    let tiled = family.filter(|&family| !constants && (may_split || family == Family::Ecp5));
+    // Tiles need registers between them, which the lowest levels do without. An instance of a
+    // DSP block cannot be wider than the block, so there they are never left to synthesis.
+    let is_instance = config.device.profile().multiplier_instance().is_some();
+    let tiled = config.device.fpga().filter(|_| !constants && (may_split || is_instance));
     let ports =
-        tiled.map_or(Ports::UNLIMITED, |family| Ports::best_for(family, dsp_bits, twiddle_width));
+        tiled.map_or(Ports::UNLIMITED, |fpga| Ports::best_for(fpga, dsp_bits, twiddle_width));
     let tiles = ports.tiles(dsp_bits, twiddle_width).count();
     // The part in logic needs three clocks, and the adder that joins the parts one more. That is
     // as deep as level 3 already, so the DSP blocks' part has the registers of level 2 at both.
@@ -123,12 +123,12 @@ pub(super) fn product(config: &Config, constants: bool, sample_width: u32, growt
 /// The low bits of a sample to multiply in logic, where that saves DSP blocks.
 fn logic_bits(config: &Config, operand_width: u32) -> u32 {
     let twiddle_width = config.twiddle_bits();
-    let (port, saves_blocks) = match Family::of(config.device) {
+    let (port, saves_blocks) = match config.device.fpga() {
         None => (config.dsp_width, twiddle_width <= config.dsp_width),
-        Some(family) => {
-            let port = family.dsp_block().ports[0];
+        Some(fpga) => {
+            let port = fpga.dsp_block.ports[0];
             let tiles = |width: u32| {
-                Ports::best_for(family, width, twiddle_width).tiles(width, twiddle_width).count()
+                Ports::best_for(fpga, width, twiddle_width).tiles(width, twiddle_width).count()
             };
             (port, tiles(port) < tiles(operand_width))
         }

@@ -9,7 +9,7 @@
 //! index bits 3 and 2, so the stream is reordered to `[3, 2, 1, 0]`: x0, x8, x4, x12, x2, ...
 
 use super::reorder::delay_between;
-use crate::config::{Config, Device, Memory, Order, Transform, position_of};
+use crate::config::{Config, Memory, Order, Transform, position_of};
 use crate::numeric::{Digit, Pass};
 
 /// The layouts of what goes into a pass or a core, and of what comes out.
@@ -88,7 +88,7 @@ fn with_digit_reversed(layout: &[u32], digit: Digit) -> Vec<u32> {
 /// so only a named device does it, and only for blocks that fit a few block RAMs.
 pub(super) fn has_serial_butterflies(config: &Config, digit: Digit) -> bool {
     const MOST_BLOCK_BITS: u32 = 10;
-    let pays = config.device != Device::Generic
+    let pays = config.device.fpga().is_some()
         && matches!(config.memory, Memory::Auto | Memory::Block)
         && config.size >= 16
         && digit.bits == 2

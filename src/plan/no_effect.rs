@@ -1,7 +1,7 @@
 //! The options that a core accepts but has no use for. Every command's note comes from here.
 
 use super::core::Plan;
-use crate::config::{Config, Device, LastTwiddle, Transform};
+use crate::config::{Config, LastTwiddle, Transform};
 use crate::numeric::Arithmetic;
 
 /// Why no value of the option of this long name would change the core's Verilog, if none would.
@@ -23,7 +23,7 @@ pub(crate) fn why_no_effect(config: &Config, key: &str) -> Option<&'static str> 
         "last-twiddle" if !is_pipelined && config.size > 16 => {
             "an in-place core of over 16 points uses the same multipliers for every pass"
         }
-        "dsp-width" if config.device != Device::Generic => "--device sets the DSP blocks' width",
+        "dsp-width" if config.device.fpga().is_some() => "--device sets the DSP blocks' width",
         "dsp-width" if config.pipeline < 2 => "below --pipeline 2, no product is split",
         "dsp-width" if has_only_narrow_samples(config) => {
             "no sample has more than 16 bits and more than its twiddle, so no product is split"

@@ -258,8 +258,8 @@ impl Builder<'_> {
             let append = (target.fraction - rounded.fraction) as u32;
             let bus = self.chain.bus(target.width());
             let overflow = self.config.overflow;
-            // AMD's parts have two flip-flops for each LUT.
-            let has_spare_registers = self.config.device.is_amd() && self.config.pipeline >= 2;
+            let has_spare_registers =
+                self.config.device.profile().saturates_in_registers && self.config.pipeline >= 2;
             if has_spare_registers && overflow == Overflow::Saturate && append == 0 {
                 self.chain.push("limit", RegisteredLimit { bus });
             } else {

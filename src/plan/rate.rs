@@ -5,7 +5,6 @@ use super::estimate::{Cost, Weights};
 use super::steady_rate::{Schedule, rounded_up};
 use super::throughput::Throughput;
 use crate::config::{Architecture, Butterfly, Config, FrameSettings, Options};
-use crate::cost::Family;
 use crate::error::{Error, Result};
 
 /// Checks the options. If they give a rate, it also settles the architecture, butterfly, buffers and
@@ -46,8 +45,8 @@ fn cheapest(
 ) -> Result<Plan> {
     let weights = Weights::default();
     let plans: Vec<Plan> = candidates(given).iter().map(Plan::new).collect();
-    let family = Family::of(given.device).unwrap_or(Family::Ecp5);
-    let cost = |plan: &&Plan| Cost::estimate(plan, family).total(weights);
+    let fpga = given.device.fpga_or_default();
+    let cost = |plan: &&Plan| Cost::estimate(plan, fpga).total(weights);
     let rates: Vec<(&Plan, f64)> = plans.iter().map(|plan| (plan, needs(plan))).collect();
     let keeping_up = rates.iter().filter(|(_, least)| *least <= clocks).map(|(plan, _)| *plan);
     if let Some(cheapest) = keeping_up.min_by(|one, other| cost(one).total_cmp(&cost(other))) {

@@ -2,11 +2,10 @@
 
 use super::chain::Chain;
 use crate::config::{Config, Memory, position_of};
-use crate::cost::Family;
 use crate::steps::commutator::Commutator;
 use crate::steps::frame_buffer::FrameBuffer;
 use crate::steps::parts::logic_delay::SATURATION;
-use crate::steps::parts::{DEEPEST_ECP5_LUT_RAM, LUT_RAM_WORDS, Permutation};
+use crate::steps::parts::{DEEPEST_INFERRED_RAM, LUT_RAM_WORDS, Permutation};
 use crate::steps::reorder_delay::ReorderDelay;
 use crate::steps::reorder_lanes::ReorderLanes;
 use crate::steps::reorder_ram::ReorderRam;
@@ -27,7 +26,7 @@ pub(super) fn reorder(chain: &mut Chain, from: &[u32], to: &[u32], config: &Conf
     let (lane_bits, bus, memory) = (config.lane_bits(), chain.same_bus(), config.memory);
     let mut layout = from.to_vec();
     let swaps = swaps(&mut layout, to, lane_bits);
-    let has_radix_4 = Family::of(config.device).is_some_and(Family::has_six_input_luts);
+    let has_radix_4 = config.device.profile().has_six_input_luts();
     let mut rest = &swaps[..];
     // Splits off the swaps at the front that involve no lane bit, as bits of a beat number.
     let take_run = |rest: &mut &[(u32, u32)]| -> Vec<(u32, u32)> {
@@ -38,7 +37,7 @@ pub(super) fn reorder(chain: &mut Chain, from: &[u32], to: &[u32], config: &Conf
     let ram = |bits: u32, run: Vec<(u32, u32)>| {
         let mut beats = Permutation((0..bits).collect());
         run.into_iter().for_each(|(high, low)| beats.0.swap(high as usize, low as usize));
-        let output_register = config.has_ram_instances() && 1 << bits > DEEPEST_ECP5_LUT_RAM;
+        let output_register = config.has_ram_instances() && 1 << bits > DEEPEST_INFERRED_RAM;
         ReorderRam { bus, beats, memory, output_register }
     };
     if config.has_frame_buffer() && chain.latency == 0 {

@@ -3,14 +3,14 @@
 use super::parts::logic_delay::MULTIPLEXER;
 use super::parts::{Bus, DelayLine, Latency, Model, Multiplication, Paths, Permutation, Step};
 use crate::config::Memory;
-use crate::cost::{ByFamily, Tally};
+use crate::cost::{ByLutSize, Tally};
 use crate::hdl::library::{BLOCK_TIMER, DELAY, SELECT};
 use crate::hdl::{Instance, Literal, Module, module, parameters};
 
 static MODULE: Module = module!("reordering" / "commutator", BLOCK_TIMER, DELAY, SELECT);
 
 /// A multiplexer of four, where one of two takes a LUT.
-const RADIX_4_LUTS_PER_BIT: ByFamily = ByFamily { xc7: 1.0, lattice: 3.0 };
+const RADIX_4_LUTS_PER_BIT: ByLutSize = ByLutSize { six: 1.0, four: 3.0 };
 
 #[derive(Debug)]
 pub(crate) struct Commutator {

@@ -6,7 +6,7 @@ use super::parts::logic_delay::ADDER;
 use super::parts::{
     Bus, Input, Latency, Model, Multiplication, Paths, Product, Step, Twiddles, times_minus_j,
 };
-use crate::cost::{ByFamily, Tally};
+use crate::cost::{ByLutSize, Tally};
 use crate::hdl::library::{MULTIPLY, PIPE, SIDEBAND_DELAY, SUM_DIFF, WIDEN};
 use crate::hdl::{Instance, Module, module, parameters};
 use crate::numeric::Sample;
@@ -19,9 +19,9 @@ static MODULE: Module = module!("butterflies" / "radix4", SIDEBAND_DELAY, BUTTER
 const ADDERS_PER_COMPONENT: f64 = 15.0 / 4.0;
 /// How many bits wider than the input those adders are, on average.
 const MEAN_ADDER_GROWTH: f64 = 2.5;
-/// The fraction of a beat that is registered before the multipliers. On xc7 those registers move
-/// into the DSP blocks.
-const FACTOR_REGISTER_SHARE: ByFamily = ByFamily { xc7: 0.0, lattice: 0.75 };
+/// The fraction of a beat that is registered before the multipliers. With six-input LUTs,
+/// those registers move into the DSP blocks.
+const FACTOR_REGISTER_SHARE: ByLutSize = ByLutSize { six: 0.0, four: 0.75 };
 
 #[derive(Debug)]
 pub(crate) struct Radix4 {

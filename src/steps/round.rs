@@ -3,15 +3,15 @@
 use super::parts::logic_delay::{ADDER, GATE};
 use super::parts::{Bus, Latency, Model, Multiplication, Paths, Step};
 use crate::config::Rounding;
-use crate::cost::{ByFamily, Tally};
+use crate::cost::{ByLutSize, Tally};
 use crate::hdl::{Instance, Module, module, parameters};
 use crate::numeric::Sample;
 
 static MODULE: Module = module!("arithmetic" / "round");
 
-/// The adder of the rounding constant. On xc7 its bits take a bare carry chain.
-const CONSTANT_LUTS: ByFamily = ByFamily { xc7: 1.0, lattice: 5.0 };
-const CONSTANT_LUTS_PER_BIT: ByFamily = ByFamily { xc7: 0.0, lattice: 1.0 };
+/// The adder of the rounding constant. With six-input LUTs it takes a bare carry chain.
+const CONSTANT_LUTS: ByLutSize = ByLutSize { six: 1.0, four: 5.0 };
+const CONSTANT_LUTS_PER_BIT: ByLutSize = ByLutSize { six: 0.0, four: 1.0 };
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Round {

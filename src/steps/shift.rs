@@ -2,7 +2,7 @@
 
 use super::parts::logic_delay::MULTIPLEXER;
 use super::parts::{Bus, Latency, Model, Multiplication, Paths, Step};
-use crate::cost::{ByFamily, Tally};
+use crate::cost::{ByLutSize, Tally};
 use crate::hdl::library::WIDEN;
 use crate::hdl::{Instance, Module, module, parameters};
 use crate::numeric::Sample;
@@ -10,7 +10,7 @@ use crate::numeric::Sample;
 static MODULE: Module = module!("arithmetic" / "shift", WIDEN);
 
 /// The bits of the distance that one level of LUTs serves.
-const BITS_PER_LEVEL: ByFamily = ByFamily { xc7: 2.0, lattice: 1.0 };
+const BITS_PER_LEVEL: ByLutSize = ByLutSize { six: 2.0, four: 1.0 };
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shift {

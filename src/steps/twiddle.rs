@@ -4,7 +4,7 @@ use super::parts::logic_delay::{ADDER, MULTIPLEXER};
 use super::parts::{
     Bus, LaneKind, Latency, Model, Multiplication, Paths, Product, ProductForm, Step, Twiddles,
 };
-use crate::cost::{ByFamily, Tally};
+use crate::cost::{ByLutSize, Tally};
 use crate::hdl::library::{COUNTER, MULTIPLY, SIDEBAND_DELAY, TRIVIAL_MULTIPLY};
 use crate::hdl::{Instance, Literal, Module, module, parameters};
 use crate::numeric::Sample;
@@ -12,11 +12,11 @@ use crate::numeric::Sample;
 static MODULE: Module =
     module!("twiddles" / "twiddle", COUNTER, SIDEBAND_DELAY, TRIVIAL_MULTIPLY, MULTIPLY);
 
-/// An adder of a constant. On xc7 its bits take a bare carry chain.
-const INCREMENT_LUTS: ByFamily = ByFamily { xc7: 2.0, lattice: 5.0 };
-const INCREMENT_LUTS_PER_BIT: ByFamily = ByFamily { xc7: 0.0, lattice: 1.0 };
+/// An adder of a constant. With six-input LUTs it takes a bare carry chain.
+const INCREMENT_LUTS: ByLutSize = ByLutSize { six: 2.0, four: 5.0 };
+const INCREMENT_LUTS_PER_BIT: ByLutSize = ByLutSize { six: 0.0, four: 1.0 };
 /// The adders that are left in a lane whose twiddle is 1.
-const UNIT_LANE_ADDERS: ByFamily = ByFamily { xc7: 0.0, lattice: 2.0 };
+const UNIT_LANE_ADDERS: ByLutSize = ByLutSize { six: 0.0, four: 2.0 };
 
 #[derive(Debug)]
 pub(crate) struct Twiddle {

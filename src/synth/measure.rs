@@ -1,9 +1,12 @@
 //! Takes a core through the tools of a target, in order.
 
+use clap::ValueEnum;
+
 use super::flow::{Flow, Settings, YOSYS};
 use super::report::Report;
-use super::target::{Chip, Target};
+use super::target::Target;
 use super::{asic, logs, place, simulation};
+use crate::device::synthesis::Chip;
 use crate::error::{Error, Result};
 use crate::plan::Plan;
 use crate::tools::Scratch;
@@ -22,7 +25,7 @@ pub(crate) fn synthesise(
     let chip = target.chip().filter(|_| settings.route);
     let liberty = asic::read_liberty(settings)?;
     let timer = (target == Target::Asic && settings.route).then_some(asic::OPENSTA);
-    for tool in [Some(YOSYS), chip.map(|chip| chip.tool), timer].iter().flatten() {
+    for tool in [Some(YOSYS), chip.map(place::nextpnr), timer].iter().flatten() {
         tool.find()?;
     }
     let folder = Scratch::new()?;
@@ -40,7 +43,7 @@ pub(crate) fn synthesise(
 
 fn run_tools(
     flow: &mut Flow,
-    chip: Option<Chip>,
+    chip: Option<&Chip>,
     liberty: Option<&[u8]>,
 ) -> Result<Option<Sources>> {
     let Settings { target, simulate, .. } = *flow.settings;
@@ -49,8 +52,8 @@ fn run_tools(
     } else {
         let mut finish = Vec::new();
         finish.extend(chip.and_then(|chip| place::unconnect_data_ports(flow, chip)));
-        // An older nextpnr tries to place the $scopeinfo cells that a newer Yosys leaves.
-        finish.extend((target == Target::Ice40).then(|| "delete t:$scopeinfo".to_owned()));
+        let tidying = target.synthesis().into_iter().flat_map(|synthesis| synthesis.finish);
+        finish.extend(tidying.map(|&command| command.to_owned()));
         flow.yosys(&[], &finish)?;
         flow.report.count_resources();
     }
@@ -68,9 +71,14 @@ fn run_tools(
 fn check(plan: &Plan, settings: &Settings) -> Result<()> {
     settings.target.check_takes(plan.config().device)?;
     if settings.seeds.len() > 1 && !(settings.route && settings.target.chip().is_some()) {
+        let placed = Target::value_variants().iter().filter(|target| target.is_placed());
+        let placed: Vec<&str> = placed.map(|target| target.name()).collect();
         return Err(Error::input(
             "--seeds repeats placing and routing, but this run does neither",
-            "leave out --seeds, or use --target ecp5 or ice40 without --no-route",
+            format!(
+                "leave out --seeds, or use --target {} without --no-route",
+                placed.join(" or ")
+            ),
         ));
     }
     Ok(())
@@ -78,11 +86,10 @@ fn check(plan: &Plan, settings: &Settings) -> Result<()> {
 
 fn yosys_warning(report: &Report) -> Option<String> {
     let version = report.tools.get(YOSYS.title)?.split_whitespace().nth(1)?;
-    (report.target.is_amd() && version.split('+').next() == Some("0.23")).then(|| {
+    let (faulty, fault) = report.target.synthesis()?.faulty_yosys?;
+    (version.split('+').next() == Some(faulty)).then(|| {
         format!(
-            "Yosys 0.23 makes wrong netlists for AMD's parts, as it drops the enable of their \
-             shift registers, and it can take far more LUTs. Do not build on this one: `{}` \
-             gives a current Yosys",
+            "Yosys {faulty} {fault}. Do not build on this one: `{}` gives a current Yosys",
             YOSYS.install
         )
     })

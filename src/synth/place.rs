@@ -6,8 +6,9 @@ use serde::Deserialize;
 
 use super::flow::{Flow, unreadable};
 use super::report::{CriticalPath, Placement, hundredths};
-use super::target::Chip;
+use crate::device::synthesis::Chip;
 use crate::error::{Error, Result};
+use crate::tools::Tool;
 
 #[derive(Deserialize)]
 struct Routed {
@@ -46,9 +47,14 @@ struct Pin {
     cell: String,
 }
 
+pub(super) fn nextpnr(chip: &Chip) -> Tool {
+    let Chip { placer: title, variable, programs, install, .. } = *chip;
+    Tool { title, variable, programs, install }
+}
+
 /// If the chip has too few pins, the Yosys command that disconnects the multi-bit ports. It runs
 /// after synthesis, so that no logic is lost and none is added.
-pub(super) fn unconnect_data_ports(flow: &mut Flow, chip: Chip) -> Option<String> {
+pub(super) fn unconnect_data_ports(flow: &mut Flow, chip: &Chip) -> Option<String> {
     let (top, ports) = (&flow.core.top, &flow.core.ports);
     if ports.iter().map(|port| port.bits).sum::<usize>() <= chip.pins {
         return None;
@@ -59,7 +65,7 @@ pub(super) fn unconnect_data_ports(flow: &mut Flow, chip: Chip) -> Option<String
     Some(format!("delete -port {}", wide.join(" ")))
 }
 
-pub(super) fn place_and_route(flow: &mut Flow, chip: Chip) -> Result<()> {
+pub(super) fn place_and_route(flow: &mut Flow, chip: &Chip) -> Result<()> {
     let runs = flow.settings.seeds.clone().map(|seed| place_once(flow, chip, seed));
     let mut runs = runs.collect::<Result<Vec<_>>>()?;
     let report = &mut flow.report;
@@ -74,12 +80,12 @@ pub(super) fn place_and_route(flow: &mut Flow, chip: Chip) -> Result<()> {
     Ok(())
 }
 
-fn place_once(flow: &mut Flow, chip: Chip, seed: u32) -> Result<Placement> {
+fn place_once(flow: &mut Flow, chip: &Chip, seed: u32) -> Result<Placement> {
     let is_first = seed == flow.settings.seeds.start;
     let log = if is_first { "nextpnr.log".to_owned() } else { format!("nextpnr-{seed}.log") };
     let own = ["--seed", &seed.to_string(), "--timing-allow-fail", "--json", "netlist.json"];
     let arguments = [chip.arguments, &own, &["--report", "routed.json"]].concat();
-    let (ended, log) = flow.run(chip.tool, "--version", &arguments, &log)?;
+    let (ended, log) = flow.run(nextpnr(chip), "--version", &arguments, &log)?;
     let shortages: Vec<String> = log.lines().filter_map(shortage).collect();
     if !shortages.is_empty() {
         return Err(Error::check(
@@ -94,14 +100,14 @@ fn place_once(flow: &mut Flow, chip: Chip, seed: u32) -> Result<Placement> {
     }
     ended.expect_success()?;
 
-    let routed: Routed = serde_json::from_slice(&flow.result_of(chip.tool, "routed.json")?)
-        .map_err(|cause| unreadable(chip.tool, cause))?;
+    let routed: Routed = serde_json::from_slice(&flow.result_of(nextpnr(chip), "routed.json")?)
+        .map_err(|cause| unreadable(nextpnr(chip), cause))?;
     let report = &mut flow.report;
     report.luts = routed.utilization.get(chip.logic).map(|logic| logic.used).or(report.luts);
     // An unused clock input of a DSP block shows up as a clock of its own.
     let is_clock = |name: &str| name.contains("clk");
     let clock = routed.fmax.iter().find(|(name, _)| is_clock(name));
-    let (_, clock) = clock.ok_or_else(|| unreadable(chip.tool, "it has no clock"))?;
+    let (_, clock) = clock.ok_or_else(|| unreadable(nextpnr(chip), "it has no clock"))?;
     let path = routed.critical_paths.iter().find(|path| is_clock(&path.from) && is_clock(&path.to));
     let critical_path = path.and_then(|Path { path: hops, .. }| {
         let routes = hops.iter().filter(|hop| hop.kind == "routing");

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::netlist::Cells;
 use super::target::Target;
+use crate::device::synthesis::CellTypes;
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Report {
@@ -67,7 +68,7 @@ impl Report {
         Self {
             top,
             target,
-            device: target.device().to_owned(),
+            device: target.part().to_owned(),
             luts: None,
             flip_flops: 0,
             dsps: None,
@@ -92,21 +93,22 @@ impl Report {
 
     /// Counts an FPGA's resources from the cells of Yosys's netlist.
     pub(super) fn count_resources(&mut self) {
-        let Some(resources) = self.target.resources() else { return };
+        let Some(synthesis) = self.target.synthesis() else { return };
+        let CellTypes { luts, flip_flops, dsps, block_rams, latches, free } = synthesis.cells;
+        let resources = [luts, flip_flops, dsps, block_rams, latches.unwrap_or_default()];
         let prefixes = resources.iter().flat_map(|weights| weights.iter().map(|weight| weight.0));
-        let known: Vec<&str> = prefixes.chain(self.target.free_cells().iter().copied()).collect();
+        let known: Vec<&str> = prefixes.chain(free.iter().copied()).collect();
         // A black box may be named like a cell of the chip, as RAM_512x32 is.
         let is_known = |kind: &str| {
             !self.black_boxes.has(kind) && known.iter().any(|prefix| kind.starts_with(prefix))
         };
         let counted = self.cells.only(is_known);
         self.uncounted_cells = self.cells.only(|kind| !is_known(kind));
-        let [luts, flip_flops, dsps, block_rams] = resources;
         self.luts = Some(counted.weighed(luts));
         self.flip_flops = counted.weighed(flip_flops);
         self.dsps = Some(counted.weighed(dsps));
         self.block_rams = Some(counted.weighed(block_rams));
-        self.latches = self.target.is_amd().then(|| counted.weighed(&[("LD", 1)]));
+        self.latches = latches.map(|latches| counted.weighed(latches));
     }
 }
 

@@ -7,21 +7,17 @@ use crate::config::{Config, Device, Memory};
 /// For the array of a RAM. No core uses a word in the clock in which it writes it, so each tool is
 /// told that it need not add logic for that.
 pub(super) fn of_ram(config: &Config) -> String {
-    let own = match (config.device, config.memory) {
-        (Device::Intel, Memory::Distributed) => ", ramstyle = \"MLAB, no_rw_check\"",
-        // Each family has its own name for its block RAM, so that choice is left to Quartus.
-        (Device::Intel, _) => ", ramstyle = \"no_rw_check\"",
-        (Device::Ice40 | Device::Ecp5, Memory::Block) => {
-            ", syn_ramstyle = \"block_ram,no_rw_check\""
-        }
-        (Device::Ecp5, Memory::Distributed) => ", syn_ramstyle = \"distributed\"",
-        (Device::Ice40 | Device::Ecp5, _) => ", syn_ramstyle = \"no_rw_check\"",
-        _ => "",
+    let profile = config.device.profile();
+    let own = match config.memory {
+        Memory::Block => profile.attributes.block_ram,
+        Memory::Distributed => profile.attributes.distributed_ram,
+        Memory::Auto | Memory::Registers => profile.attributes.ram,
     };
-    let style = match (config.device, config.memory) {
-        // An iCE40 has no distributed RAM, and Yosys stops if it is asked for one.
-        (Device::Ice40, Memory::Distributed) => Memory::Registers,
-        (_, style) => style,
+    let own = own.map(|attribute| format!(", {attribute}")).unwrap_or_default();
+    let style = match config.memory {
+        // Yosys stops if it is asked for a kind of RAM that the device lacks.
+        Memory::Distributed if profile.lacks_lut_ram() => Memory::Registers,
+        style => style,
     };
     format!("ram_style = \"{style}\", no_rw_check{own}")
 }
@@ -36,10 +32,6 @@ pub(super) struct LogicRom {
 }
 
 pub(super) fn of_logic_rom(device: Device) -> LogicRom {
-    let on_register = match device {
-        Device::Intel => "romstyle = \"logic\"",
-        Device::Ice40 | Device::Ecp5 => "syn_romstyle = \"logic\"",
-        Device::Xc7 | Device::Ultrascale | Device::Generic => "rom_style = \"distributed\"",
-    };
+    let on_register = device.profile().attributes.logic_rom;
     LogicRom { on_register, on_case: "rom_style = \"logic\"" }
 }

@@ -11,11 +11,8 @@ use super::statement::{Statement, allowed, result_name};
 use super::vhdl::Package;
 use super::{block_diagram, waveform};
 use crate::config::{Device, Field, FrameSettings, Transform};
-use crate::cost::Family;
+use crate::device::Costs;
 use crate::plan::{Cost, Plan};
-
-/// The families that a `generic` core's resources are estimated for.
-const TYPICAL_DEVICES: [Device; 2] = [Device::Ecp5, Device::Xc7];
 
 #[derive(Template)]
 #[template(path = "datasheet.md", escape = "none")]
@@ -41,8 +38,8 @@ struct Component {
 impl<'a> Datasheet<'a> {
     pub fn new(plan: &'a Plan, core: &'a Outline<'a>, manifest: &'a Manifest) -> Self {
         let (config, own) = (core.config, [core.config.device]);
-        let devices = if config.device == Device::Generic { &TYPICAL_DEVICES[..] } else { &own };
-        let estimate = |&device: &Device| Some((device, Cost::estimate(plan, Family::of(device)?)));
+        let devices = if config.device.fpga().is_none() { Device::TYPICAL } else { &own };
+        let estimate = |&device: &Device| Some((device, Cost::estimate(plan, device.fpga()?)));
         let overlap = plan.engine.as_ref().map(|engine| Overlap::new(engine, config.settings()));
         Self {
             plan,
@@ -54,6 +51,19 @@ impl<'a> Datasheet<'a> {
             estimates: devices.iter().filter_map(estimate).collect(),
             vhdl: Package::new(core),
         }
+    }
+
+    /// None for a portable core.
+    fn costs(&self) -> Option<&'static Costs> {
+        self.core.config.device.fpga().map(|fpga| &fpga.costs)
+    }
+
+    fn costs_borrowed_from(&self) -> Option<Device> {
+        self.costs()?.borrowed_from
+    }
+
+    fn counts_logic_cells(&self) -> bool {
+        self.costs().is_some_and(|costs| costs.lone_flip_flop_share.is_some())
     }
 
     fn result_name(&self) -> &'static str {

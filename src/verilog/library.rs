@@ -4,23 +4,38 @@ use std::collections::BTreeMap;
 
 use super::attributes;
 use super::file::File;
-use crate::config::{Config, Device, Memory};
+use crate::config::{Config, Memory};
+use crate::device::Instance;
 use crate::hdl::Module;
-use crate::hdl::library::{
-    ECP5_DSP_BLOCK, ECP5_MODELS, ECP5_REGISTERED_RAM, ECP5_WRAPPERS, IN_REGISTERS,
-};
+use crate::hdl::library::{IN_REGISTERS, OF_DEVICES};
 
 /// How the names of all modules in `rtl/` start.
 const PREFIX: &str = "fwft_";
 /// The attributes of the RAM in `rtl/`, which a core's own replace.
 const RAM_ATTRIBUTES: &str = "ram_style = \"auto\", no_rw_check";
 
+/// The module of this name among those that go with a primitive.
+fn module_of(instance: &Instance, name: &str) -> &'static Module {
+    let mut modules = OF_DEVICES.iter();
+    let found = modules.find(|(folder, module)| *folder == instance.folder && module.name == name);
+    found.unwrap_or_else(|| panic!("OF_DEVICES lacks {}/fwft_{name}.v", instance.folder)).1
+}
+
+/// The module around the device's block RAM, for a core that has instances of that.
+pub(super) fn block_ram(config: &Config) -> &'static Module {
+    let instance = config.device.profile().block_ram_instance().expect("the core has instances");
+    module_of(instance, instance.wrapper)
+}
+
 /// The modules that take the places of those of their names in this core.
 fn replacements(config: &Config) -> Vec<&'static Module> {
     let mut modules = Vec::new();
     modules.extend(IN_REGISTERS.iter().filter(|_| config.memory == Memory::Registers));
-    modules.extend((config.device == Device::Ecp5).then_some(&ECP5_DSP_BLOCK));
-    modules.extend(config.has_ram_instances().then_some(&ECP5_REGISTERED_RAM));
+    let profile = config.device.profile();
+    let multiplier = profile.multiplier_instance();
+    modules.extend(multiplier.map(|multiplier| module_of(&multiplier.instance, "dsp_block")));
+    let block_ram = profile.block_ram_instance().filter(|_| config.has_ram_instances());
+    modules.extend(block_ram.map(|instance| module_of(instance, "registered_ram")));
     modules
 }
 
@@ -46,10 +61,9 @@ pub(super) fn copies(
 
 /// The simulation models of the primitives that those `copies` have instances of.
 pub(super) fn primitive_models(copies: &BTreeMap<String, String>, config: &Config) -> Vec<File> {
-    let is_used = |module: &str| {
-        config.device == Device::Ecp5 && copies.contains_key(&format!("{}_{module}", config.top()))
+    let is_used = |instance: &&Instance| {
+        copies.contains_key(&format!("{}_{}", config.top(), instance.wrapper))
     };
-    let used = ECP5_MODELS.iter().zip(ECP5_WRAPPERS).filter(|(_, wrapper)| is_used(wrapper.name));
-    used.map(|(&(name, text), _)| File { path: format!("sim/{name}.v"), text: text.into() })
-        .collect()
+    let used = config.device.profile().instances().filter(is_used).map(|instance| instance.model);
+    used.map(|(name, text)| File { path: format!("sim/{name}.v"), text: text.into() }).collect()
 }

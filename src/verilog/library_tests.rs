@@ -5,15 +5,16 @@ use std::collections::BTreeSet;
 use super::test_plans::{RANDOM_PLANS, rtl_files};
 use crate::hdl::Module;
 use crate::hdl::library::{
-    AXIS, ECP5_DSP_BLOCK, ECP5_REGISTERED_RAM, ENGINE, FRAMER, IN_REGISTERS, LOOKUP, PASS_ANGLE,
-    REPACK, SETTINGS_PORT, TAG_QUEUE,
+    AXIS, ENGINE, FRAMER, IN_REGISTERS, LOOKUP, OF_DEVICES, PASS_ANGLE, REPACK, SETTINGS_PORT,
+    TAG_QUEUE,
 };
 
 /// Every module that a core can have.
 fn declared_modules() -> Vec<&'static Module> {
     // These are instantiated by generated modules.
     let mut wanted = vec![&AXIS, &ENGINE, &FRAMER, &LOOKUP, &PASS_ANGLE, &REPACK, &SETTINGS_PORT];
-    wanted.extend(IN_REGISTERS.iter().chain([&ECP5_DSP_BLOCK, &ECP5_REGISTERED_RAM, &TAG_QUEUE]));
+    wanted.extend(IN_REGISTERS.iter().chain([&TAG_QUEUE]));
+    wanted.extend(OF_DEVICES.iter().map(|&(_, module)| module));
     for plan in RANDOM_PLANS.iter() {
         for step in plan.steps() {
             wanted.push(step.instance().module);

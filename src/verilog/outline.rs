@@ -1,7 +1,7 @@
 //! A core seen from outside: what it is, and its ports.
 
 use super::statement::summary;
-use crate::config::{Config, Device, Field, Interface};
+use crate::config::{Config, Field, Interface};
 use crate::numeric::Format;
 use crate::plan::Plan;
 
@@ -102,8 +102,8 @@ impl<'a> Outline<'a> {
         self.config.run_time.word_bits() as usize
     }
 
-    pub fn may_be_on_ice40(&self) -> bool {
-        matches!(self.config.device, Device::Generic | Device::Ice40)
+    pub fn multipliers_may_need_enable(&self) -> bool {
+        self.config.device.profile().multipliers_may_need_enable()
     }
 
     /// The width of the probe's `in_data`, which is {tag, word, beat}.

@@ -12,8 +12,7 @@ use super::rename::avoiding;
 use super::stage::StageModule;
 use super::twiddles::{IndexBit, Rom, SourceModule};
 use crate::hdl::library::{
-    AXIS, ECP5_BLOCK_RAM, FRAMER, LOOKUP, OCTANT, PASS_ANGLE, PIPE, REPACK, SETTINGS_PORT,
-    TAG_QUEUE,
+    AXIS, FRAMER, LOOKUP, OCTANT, PASS_ANGLE, PIPE, REPACK, SETTINGS_PORT, TAG_QUEUE,
 };
 use crate::hdl::{Literal, Module};
 use crate::plan::{Engine, Plan};
@@ -93,7 +92,7 @@ impl Modules<'_> {
         let top = &self.core.top;
         let is_lookup = rom.clocks == 0 && rom.address_bits > 0;
         let submodules: &[_] = match rom.blocks.is_empty() {
-            false => &[&ECP5_BLOCK_RAM],
+            false => &[super::library::block_ram(self.core.config)],
             true if is_lookup => &[&LOOKUP],
             true => &[],
         };

@@ -15,7 +15,7 @@ use rand::RngExt;
 use super::file::render;
 use super::library;
 use super::test_plans::{RANDOM_PLANS, rtl_files};
-use crate::hdl::library::ECP5_MODELS;
+use crate::device::Device;
 use crate::hdl::{Instance, Literal};
 use crate::numeric::Sample;
 use crate::plan::{Plan, Stage};
@@ -248,7 +248,8 @@ fn simulate(cases: &[Case]) -> String {
         write(&format!("{number}.inputs"), case.inputs.join("\n"));
         write(&format!("{number}.twiddles"), case.twiddle_rows().join("\n"));
     }
-    modules.extend(ECP5_MODELS.map(|(name, text)| (name.to_owned(), text.to_owned())));
+    let models = Device::all().flat_map(|device| device.profile().instances()).map(|it| it.model);
+    modules.extend(models.map(|(name, text)| (name.to_owned(), text.to_owned())));
     write("all.v", render(&Bench { cases }) + &modules.into_values().collect::<String>());
     let run = |program: &str, arguments: &[&str]| {
         let output = Command::new(program).args(arguments).current_dir(&folder).output();

@@ -219,7 +219,8 @@ impl Candidates<'_> {
         let price = |(form, settings): (usize, &Form)| {
             let given = self.family.config(words, settings)?;
             let picked = resolve(&given).ok();
-            let cost = Cost::estimate(&Plan::new(picked.as_ref().unwrap_or(&given)), self.target);
+            let plan = Plan::new(picked.as_ref().unwrap_or(&given));
+            let cost = Cost::estimate(&plan, self.target.costed_as());
             let total = picked.map_or(f64::INFINITY, |_| cost.total(self.search.criteria.weights));
             Ok(Price { form, cost, total })
         };

@@ -3,7 +3,7 @@
 use super::datapath::{self, ButterflyStage};
 use super::program::{Program, Row, mode, stored_order};
 use crate::config::{Butterfly, Config, FrameSettings};
-use crate::cost::{ByFamily, Tally};
+use crate::cost::{ByLutSize, Tally};
 use crate::hdl::library::ENGINE;
 use crate::hdl::{Instance, Literal, parameters};
 use crate::numeric::{Arithmetic, Format};
@@ -21,19 +21,19 @@ const ANGLE_CLOCKS: usize = INDEX_CLOCKS + 2;
 const OUTPUT_SIDE_BITS: u32 = 3 + 1 + 8;
 
 /// The loader, the sequencer and the unloader: a fixed part, and a part per bit of an index.
-const CONTROL_LUTS: ByFamily = ByFamily { xc7: 60.0, lattice: 110.0 };
-const CONTROL_LUTS_PER_BIT: ByFamily = ByFamily { xc7: 10.0, lattice: 19.0 };
+const CONTROL_LUTS: ByLutSize = ByLutSize { six: 60.0, four: 110.0 };
+const CONTROL_LUTS_PER_BIT: ByLutSize = ByLutSize { six: 10.0, four: 19.0 };
 const CONTROL_FLIP_FLOPS: f64 = 45.0;
 const CONTROL_FLIP_FLOPS_PER_BIT: f64 = 8.0;
 /// The port, table rows, shifters and counters of each setting that is taken at run time.
-const SETTING_LUTS_PER_BIT: ByFamily = ByFamily { xc7: 6.0, lattice: 12.0 };
+const SETTING_LUTS_PER_BIT: ByLutSize = ByLutSize { six: 6.0, four: 12.0 };
 const SETTING_FLIP_FLOPS_PER_BIT: f64 = 2.5;
 /// Shifting an index to an angle, in each lane.
-const ANGLE_LUTS_PER_BIT: ByFamily = ByFamily { xc7: 2.5, lattice: 4.0 };
+const ANGLE_LUTS_PER_BIT: ByLutSize = ByLutSize { six: 2.5, four: 4.0 };
 /// A multiplexer of four, of which each bank has two.
-const CROSSBAR_LUTS_PER_BIT: ByFamily = ByFamily { xc7: 1.0, lattice: 3.0 };
+const CROSSBAR_LUTS_PER_BIT: ByLutSize = ByLutSize { six: 1.0, four: 3.0 };
 /// Finding a frame's peak and its exponent, per bit of a component in each lane.
-const EXPONENT_LUTS_PER_BIT: ByFamily = ByFamily { xc7: 3.0, lattice: 5.0 };
+const EXPONENT_LUTS_PER_BIT: ByLutSize = ByLutSize { six: 3.0, four: 5.0 };
 
 #[derive(Clone, Debug)]
 pub(crate) struct Engine {

@@ -9,8 +9,8 @@ const SHORTEST_IN_RAM: usize = 8;
 /// Every family builds a RAM of so many words from LUTs. A larger one may become a block RAM, whose
 /// output is slow.
 pub(crate) const LUT_RAM_WORDS: usize = 16;
-/// As in `rtl/storage/ecp5/fwft_registered_ram.v`.
-pub(crate) const DEEPEST_ECP5_LUT_RAM: usize = 32;
+/// Where block RAMs are instances, the device's `fwft_registered_ram` takes one for any deeper RAM.
+pub(crate) const DEEPEST_INFERRED_RAM: usize = 32;
 /// Up to this depth, `fwft_block_timer` delays the sideband in registers, and beyond it by counting.
 const LONGEST_UNCOUNTED: usize = 4;
 
@@ -29,10 +29,10 @@ impl DelayLine {
         Self { depth, ram_words: if in_registers { 0 } else { depth - after_block_ram } }
     }
 
-    /// The same line in a loop through an adder. If an ECP5's block RAM takes the one register that
-    /// follows it, the loop gets a second, as the routes to and from the block are long.
+    /// The same line in a loop through an adder. If a block RAM's instance takes the one register
+    /// that follows it, the loop gets a second, as the routes to and from the block are long.
     pub fn in_loop(self, has_ram_instances: bool) -> Self {
-        let needs_second = has_ram_instances && self.ram_words > DEEPEST_ECP5_LUT_RAM + 1;
+        let needs_second = has_ram_instances && self.ram_words > DEEPEST_INFERRED_RAM + 1;
         Self { ram_words: self.ram_words - usize::from(needs_second), ..self }
     }
 

@@ -15,7 +15,7 @@ mod twiddle_source;
 
 pub(crate) use bus::Bus;
 pub(crate) use butterfly::{Butterfly, Carry, Switches, times_minus_j};
-pub(crate) use delay_line::{DEEPEST_ECP5_LUT_RAM, DelayLine, LUT_RAM_WORDS};
+pub(crate) use delay_line::{DEEPEST_INFERRED_RAM, DelayLine, LUT_RAM_WORDS};
 pub(crate) use model::{Batch, Compute, Input, Model, Ring};
 pub(crate) use octant_rom::{OctantRom, RomKind};
 pub(crate) use permutation::Permutation;

@@ -1,8 +1,8 @@
 //! Twiddles from a ROM of the first 45°, which logic mirrors round the circle.
 
-use super::delay_line::DEEPEST_ECP5_LUT_RAM;
+use super::delay_line::DEEPEST_INFERRED_RAM;
 use crate::config::{Config, Memory};
-use crate::cost::{ByFamily, Family, Tally};
+use crate::cost::{ByLutSize, Tally};
 
 /// A ROM of at most so many words is plain logic. A larger one is a memory, which takes a clock.
 const LARGEST_LOGIC_ROM: usize = 64;
@@ -11,10 +11,8 @@ const FEWEST_ANGLE_BITS: u32 = 5;
 /// The registers of `fwft_octant`, its ROM's aside.
 const OCTANT_REGISTERS: usize = 4;
 
-/// Yosys keeps a ROM of up to so many rows out of block RAM.
-const DEEPEST_LUT_ROM: ByFamily = ByFamily { xc7: 128.0, lattice: 0.0 };
 /// The rows of one column that a LUT covers, with its share of the multiplexers.
-const ROWS_PER_LUT: ByFamily = ByFamily { xc7: 48.0, lattice: 15.0 };
+const ROWS_PER_LUT: ByLutSize = ByLutSize { six: 48.0, four: 15.0 };
 /// A table with fewer rows has equal columns, which synthesis merges.
 const ROWS_FOR_DISTINCT_COLUMNS: f64 = 24.0;
 /// The flags that `fwft_octant` carries beside an angle.
@@ -26,7 +24,7 @@ pub(crate) enum RomKind {
     Logic,
     /// A memory that synthesis infers.
     Inferred,
-    /// Instances of an ECP5's block RAM, with their output registers.
+    /// Instances of the device's block RAM, with their output registers.
     Blocks,
 }
 
@@ -34,10 +32,10 @@ impl RomKind {
     /// For a ROM of so many rows, which hold so many complex words in all.
     pub(super) fn new(rows: usize, words: usize, config: &Config) -> Self {
         // A six-input LUT holds a whole column of that many rows, however wide they are.
-        let has_deep_luts = Family::of(config.device).is_some_and(Family::has_six_input_luts);
+        let has_deep_luts = config.device.profile().has_six_input_luts();
         if (if has_deep_luts { rows } else { words }) <= LARGEST_LOGIC_ROM {
             Self::Logic
-        } else if config.has_ram_instances() && rows > DEEPEST_ECP5_LUT_RAM {
+        } else if config.has_ram_instances() && rows > DEEPEST_INFERRED_RAM {
             Self::Blocks
         } else {
             Self::Inferred
@@ -59,7 +57,7 @@ pub(super) fn rom_cost(rows: usize, bits: usize, kind: RomKind, tally: &mut Tall
     let (rows, is_memory) = (rows as f64, kind != RomKind::Logic);
     let in_block_ram = is_memory
         && matches!(tally.memory, Memory::Auto | Memory::Block)
-        && rows > tally.of(DEEPEST_LUT_ROM);
+        && rows > tally.fpga.costs.deepest_lut_rom;
     let columns = bits as f64 * (rows / ROWS_FOR_DISTINCT_COLUMNS).min(1.0);
     if !in_block_ram {
         tally.luts += columns * (rows / tally.of(ROWS_PER_LUT)).max(1.0);

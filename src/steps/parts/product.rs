@@ -58,18 +58,19 @@ impl ProductRegisters {
             tiles: 0,
             sums: level >= 2,
         };
-        match device {
+        let profile = device.profile();
+        match profile.multiplier_instance() {
             _ if level < 2 || form == ProductForm::Constants => portable,
-            // An ECP5's block has one operand register and two product registers. The others are
-            // flip-flops, which give the long routes to and from the block a clock of their own.
-            Device::Ecp5 => Self {
-                operands: 1 + usize::from(has_three),
+            // The registers beyond the block's own are flip-flops, which give the long routes to
+            // and from the block a clock of their own.
+            Some(block) => Self {
+                operands: block.operand_registers + usize::from(has_three),
                 stagger: false,
-                products: 3,
+                products: block.product_registers + 1,
                 ..portable
             },
-            _ if device.is_amd() && has_three => Self { stagger: true, ..portable },
-            _ => portable,
+            None if profile.has_pre_adder() && has_three => Self { stagger: true, ..portable },
+            None => portable,
         }
     }
 }
@@ -107,7 +108,7 @@ impl Product {
         let before = before
             + match operands {
                 0 => MULTIPLIER,
-                1 if self.device == Device::Ecp5 => LONG_ROUTE,
+                1 if self.device.profile().multiplier_instance().is_some() => LONG_ROUTE,
                 _ => 0,
             };
         let after = after + if sums { 0 } else { ADDER };
@@ -115,10 +116,10 @@ impl Product {
     }
 
     /// Whether a staggered product negates its sample, and not its twiddle. That makes the sample a
-    /// bit wider, but is free where it then sits on the port that has AMD's pre-adder.
+    /// bit wider, but is free where it then sits on the port that has the pre-adder.
     pub(super) fn negates_sample(self) -> bool {
         let Ports { sample, twiddle } = self.ports;
-        self.device.is_amd()
+        self.device.profile().has_pre_adder()
             && self.form == ProductForm::FourMultipliers
             && self.registers.stagger
             && self.twiddle_width <= twiddle

@@ -3,24 +3,24 @@
 use std::cmp::Ordering;
 
 use super::product::{Product, ProductForm, ProductRegisters};
-use crate::config::Device;
-use crate::cost::{ByFamily, Family, Tally};
+use crate::cost::{ByLutSize, Tally};
+use crate::device::LutSize;
 
 /// The LUTs of a constant multiplier, per bit of the sample times bit of the twiddle.
-const CONSTANT_LUTS_PER_BIT_PAIR: ByFamily = ByFamily { xc7: 2.3, lattice: 3.3 };
+const CONSTANT_LUTS_PER_BIT_PAIR: ByLutSize = ByLutSize { six: 2.3, four: 3.3 };
 /// Its multiplexers, adders and product registers, in words as wide as the exact product.
 const CONSTANT_SELECTION_WORDS: f64 = 8.0;
 const CONSTANT_PRODUCT_WORDS: f64 = 7.0;
 /// The same for a multiplier that is too small for a DSP block.
 const TINY_LUTS_PER_BIT_PAIR: f64 = 1.5;
 /// To add up the DSP blocks of a real multiplier that needs several, per bit of the exact product.
-const TILE_ADDER_LUTS_PER_BIT: ByFamily = ByFamily { xc7: 0.0, lattice: 0.8 };
-/// On xc7 the DSP blocks take all registers but this share of those after the sums.
-const XC7_SUM_REGISTER_SHARE: f64 = 1.0 / 3.0;
+const TILE_ADDER_LUTS_PER_BIT: ByLutSize = ByLutSize { six: 0.0, four: 0.8 };
+/// With six-input LUTs, DSP blocks take all registers but this share of those after the sums.
+const SUM_REGISTER_SHARE: f64 = 1.0 / 3.0;
 /// To select a multiple of the twiddle, per bit that is multiplied in logic and bit of the twiddle.
-const LOGIC_SELECTION_LUTS: ByFamily = ByFamily { xc7: 0.9, lattice: 1.7 };
+const LOGIC_SELECTION_LUTS: ByLutSize = ByLutSize { six: 0.9, four: 1.7 };
 /// The registered multiples of the twiddle, and the two totals, that no DSP block shares.
-const LOGIC_REGISTER_WORDS: ByFamily = ByFamily { xc7: 7.0, lattice: 5.0 };
+const LOGIC_REGISTER_WORDS: ByLutSize = ByLutSize { six: 7.0, four: 5.0 };
 
 impl Product {
     /// The cost of one product, of which `kept` bits per component are used. `imaginary_width` is
@@ -39,14 +39,14 @@ impl Product {
             return;
         }
 
-        let block = tally.family.dsp_block();
+        let block = tally.fpga.dsp_block;
         let count = |sample: u32, twiddle: u32| -> f64 {
             self.ports.tiles(sample, twiddle).map(|(one, other)| block.count(one, other)).sum()
         };
         let tiles = count(dsp_bits, self.twiddle_width);
         let imaginary_tiles =
-            if self.device == Device::Generic { count(dsp_bits, imaginary_width) } else { tiles };
-        // `fabric_sums` is how many of the two final sums xc7 keeps out of its DSP blocks.
+            if self.device.fpga().is_none() { count(dsp_bits, imaginary_width) } else { tiles };
+        // `fabric_sums` is how many of the two final sums stay out of DSP blocks that can add.
         let (blocks, fabric_sums, twiddle_adders, operand_copies) = match self.form {
             ProductForm::ThreeMultipliers => {
                 let blocks = 2.0 * tiles + count(dsp_bits + 1, self.twiddle_width);
@@ -66,14 +66,12 @@ impl Product {
             } else {
                 (tiles.ceil() - 1.0) * tally.of(TILE_ADDER_LUTS_PER_BIT) * exact
             };
-        tally.adders(tally.of(ByFamily { xc7: fabric_sums, lattice: 2.0 }), exact);
+        tally.adders(tally.of(ByLutSize { six: fabric_sums, four: 2.0 }), exact);
         tally.adders(twiddle_adders, twiddle);
 
-        // An iCE40's block has a product register, and an instance of an ECP5's has three in all.
-        let (inner_operands, inner_products) = match (self.device, tally.family) {
-            (Device::Ecp5, _) => (1, 2),
-            (_, Family::Ice40) => (0, 1),
-            _ => (0, 0),
+        let (inner_operands, inner_products) = match self.device.profile().multiplier_instance() {
+            Some(block) => (block.operand_registers, block.product_registers),
+            None => (0, tally.fpga.costs.inferred_product_registers),
         };
         let operands = (operands + usize::from(stagger)).saturating_sub(inner_operands);
         let operand_bits = operands as f64 * operand_copies * exact;
@@ -83,20 +81,20 @@ impl Product {
         let sum_bits = (2.0 * f64::from(sums) + f64::from(stagger))
             * if self.logic_bits > 0 { exact } else { kept };
         tally.flip_flops += self.latency() as f64
-            + tally.of(ByFamily {
-                xc7: sum_bits * XC7_SUM_REGISTER_SHARE,
-                lattice: operand_bits + product_bits + sum_bits,
+            + tally.of(ByLutSize {
+                six: sum_bits * SUM_REGISTER_SHARE,
+                four: operand_bits + product_bits + sum_bits,
             });
         if self.logic_bits > 0 {
             self.cost_of_logic_bits(exact, kept, tally);
         }
     }
 
-    /// How many of the three sums before three multipliers are not in a DSP block. AMD's has a
-    /// pre-adder for its wider operand.
+    /// How many of the three sums before three multipliers are not in a DSP block. The figures for
+    /// six-input LUTs were fitted on a block with a pre-adder for its wider operand.
     fn fabric_pre_adders(self, tally: &Tally) -> f64 {
         match (self.sample_width - self.logic_bits).cmp(&self.twiddle_width) {
-            _ if !tally.family.has_six_input_luts() => 3.0,
+            _ if tally.fpga.lut_size == LutSize::Four => 3.0,
             Ordering::Less => 1.0,
             Ordering::Equal => 0.0,
             Ordering::Greater => 2.0,

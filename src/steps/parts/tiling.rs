@@ -1,6 +1,6 @@
 //! How a real product is spread over DSP blocks, as `fwft_real_product` builds it.
 
-use crate::cost::Family;
+use crate::device::Fpga;
 
 /// The widest sample and twiddle that one tile takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,9 +19,9 @@ impl Ports {
     /// Wider than any operand, so that synthesis gets each product whole.
     pub const UNLIMITED: Self = Self { sample: 99, twiddle: 99 };
 
-    /// A family's ports, whichever way round takes fewer tiles.
-    pub fn best_for(family: Family, sample_width: u32, twiddle_width: u32) -> Self {
-        let [wide, narrow] = family.dsp_block().ports;
+    /// An FPGA's ports, whichever way round takes fewer tiles.
+    pub fn best_for(fpga: &Fpga, sample_width: u32, twiddle_width: u32) -> Self {
+        let [wide, narrow] = fpga.dsp_block.ports;
         let ways = [Self { sample: wide, twiddle: narrow }, Self { sample: narrow, twiddle: wide }];
         let [usual, crossed] = ways.map(|way| way.tiles(sample_width, twiddle_width).count());
         ways[usize::from(crossed < usual)]
@@ -38,17 +38,20 @@ impl Ports {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::device::Device;
 
     #[test]
     fn the_wider_operand_takes_the_wider_port() {
-        let tiles = |family, sample, twiddle| {
-            Ports::best_for(family, sample, twiddle).tiles(sample, twiddle).collect::<Vec<_>>()
+        let tiles = |device: Device, sample, twiddle| {
+            Ports::best_for(device.fpga().unwrap(), sample, twiddle)
+                .tiles(sample, twiddle)
+                .collect::<Vec<_>>()
         };
-        assert_eq!(tiles(Family::Xc7, 25, 18), [(25, 18)]);
-        assert_eq!(tiles(Family::Xc7, 18, 25), [(18, 25)]);
-        assert_eq!(tiles(Family::Xc7, 21, 19), [(21, 18), (21, 2)]);
-        assert_eq!(tiles(Family::Xc7, 30, 20), [(18, 20), (13, 20)]);
-        assert_eq!(tiles(Family::Ultrascale, 27, 18), [(27, 18)]);
-        assert_eq!(tiles(Family::Ice40, 16, 18), [(16, 16), (16, 3)]);
+        assert_eq!(tiles(Device::Xc7, 25, 18), [(25, 18)]);
+        assert_eq!(tiles(Device::Xc7, 18, 25), [(18, 25)]);
+        assert_eq!(tiles(Device::Xc7, 21, 19), [(21, 18), (21, 2)]);
+        assert_eq!(tiles(Device::Xc7, 30, 20), [(18, 20), (13, 20)]);
+        assert_eq!(tiles(Device::Ultrascale, 27, 18), [(27, 18)]);
+        assert_eq!(tiles(Device::Ice40, 16, 18), [(16, 16), (16, 3)]);
     }
 }
