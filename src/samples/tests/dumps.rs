@@ -105,6 +105,55 @@ fn a_row_that_starts_with_a_hexadecimal_letter_is_no_title() {
 }
 
 #[test]
+fn a_name_that_is_also_a_hexadecimal_word_leaves_the_samples_decimal() {
+    for label in ["ADC1", "A0", "adc_0"] {
+        assert_read("a.csv", lines(|_, re, im, _| format!("{label},{re},{im}")));
+        assert_read("a.txt", lines(|_, re, im, _| format!("{re} {im} {label}")));
+    }
+    let positive: Samples = samples().iter().map(|(re, im)| (re.abs(), im.abs())).collect();
+    let pairs = lines(|_, re, im, _| format!("{},{}", re.abs(), im.abs()));
+    for text in [
+        format!("ADC1,ADC2\n{pairs}"),
+        "name,a,b\n".to_owned() + &lines(|_, re, im, _| format!("DAC0,{},{}", re.abs(), im.abs())),
+        lines(|at, re, im, _| format!("{at},{:05},{:05}", re.abs(), im.abs())),
+    ] {
+        assert_eq!(read("a.csv", &text).unwrap(), positive, "{text}");
+    }
+    // A constant word is no label for a time and a flag.
+    let constant = lines(|at, _, _, _| format!("{at}.5 1 ffff0000"));
+    assert!(refusal(PORT, "a.txt", constant).contains("--radix hex --columns 3"));
+}
+
+#[test]
+fn marks_between_thousands_do_not_split_a_number() {
+    let grouped = |part: i16, thousands: char, decimal: char| match part.abs() {
+        ..1000 => format!("{part}{decimal}000"),
+        size => format!("{}{thousands}{:03}{decimal}000", part / 1000, size % 1000),
+    };
+    for (thousands, decimal, name) in [('.', ',', "comma"), (',', '.', "point")] {
+        for separator in [";", "\t", " "] {
+            let text = lines(|_, re, im, _| {
+                [re, im].map(|part| grouped(part, thousands, decimal)).join(separator)
+            });
+            assert_remedy("a.csv", text, &format!("--decimal {name}"));
+        }
+    }
+}
+
+#[test]
+fn verilog_integers_without_leading_zeros_are_parts() {
+    let word = |part: i16| format!("{:x}", i32::from(part));
+    assert_read("a.txt", lines(|_, re, im, _| format!("{} {}", word(re), word(im))));
+    let in_turn = lines(|_, re, im, _| format!("{}\n{}", word(re), word(im)));
+    assert_remedy("a.txt", in_turn, "--layout interleaved");
+    let real: Samples = samples().iter().map(|&(re, _)| (re, 0)).collect();
+    let text = lines(|_, re, _, _| format!("{} 0", word(re)));
+    for line in ["a.txt --component-bits 32", "a.txt --format hex"] {
+        assert_eq!(read(line, &text).unwrap(), real, "{line}");
+    }
+}
+
+#[test]
 fn skip_lines_passes_over_a_header_of_numbers() {
     let pairs = lines(|_, re, im, _| format!("{re} {im}"));
     for ending in ["\n", "\r\n", "\r"] {

@@ -1,5 +1,7 @@
 //! Words of bits, as memories and logic analysers hold samples.
 
+use std::collections::BTreeSet;
+
 use crate::error::{Error, Result};
 use crate::hdl::unpack_beat;
 use crate::numeric::wrap;
@@ -45,6 +47,16 @@ pub(crate) fn is_hexadecimal(text: &str) -> bool {
 /// Whether a text is a defined hexadecimal word, and no decimal number.
 pub(crate) fn is_lettered(text: &str) -> bool {
     is_hexadecimal(text) && !is_undefined(text) && text.parse::<f64>().is_err()
+}
+
+/// Whether so many different words have no letter that they are hardly hexadecimal. An 8 or a 9
+/// rules out binary and octal.
+pub(crate) fn look_decimal<'a>(words: impl Iterator<Item = &'a str>) -> bool {
+    const TELLING_WORDS: usize = 16;
+    let different: BTreeSet<&str> = words.collect();
+    different.len() >= TELLING_WORDS
+        && different.iter().all(|word| word.bytes().all(|byte| byte.is_ascii_digit()))
+        && different.iter().any(|word| word.contains(['8', '9']))
 }
 
 /// The radix that a file states and the one that the user gave must agree.

@@ -79,7 +79,7 @@ impl<'a> LastRows<'a> {
         let Some(Line { number: start, .. }) = start else { return Ok(()) };
         Err(Error::input(
             format!(
-                "line {} has {count} cells, where line {start} and the last rows have {width}",
+                "line {start} and the last rows have {width} cells, but line {} has {count}",
                 first.number
             ),
             format!(

@@ -77,7 +77,10 @@ pub(crate) fn table(head: &Head, request: Request) -> Result<Table> {
         ));
     }
     let is_decimal = header.analyser.is_none() && options.radix.is_none();
-    let word_columns = if is_decimal { word_columns(head, dialect, &header) } else { Vec::new() };
+    let word_columns = match is_decimal {
+        true => word_columns(head, dialect, &header, has_decimal_signal(&numbers)),
+        false => Vec::new(),
+    };
     let evidence = Evidence {
         names: &header.names,
         rows: &numbers,
@@ -159,11 +162,34 @@ fn each_row<'a>(
     }
 }
 
+/// Whether the numbers are more than times, indices and flags: one is negative, or two columns
+/// both rise and fall.
+fn has_decimal_signal(rows: &[Vec<Option<Number>>]) -> bool {
+    let value = |cell: &Number| cell.value().re;
+    let varies = |&column: &usize| {
+        let values = || rows.iter().filter_map(|row| row.get(column)?.as_ref().map(value));
+        !values().is_sorted() && values().any(|value| value != 0.0 && value != 1.0)
+    };
+    rows.iter().flatten().flatten().any(|cell| value(cell) < 0.0)
+        || (0..rows.first().map_or(0, Vec::len)).filter(varies).count() >= 2
+}
+
 /// The columns of hexadecimal words that are no decimal numbers, each with the first such word.
-fn word_columns<'a>(head: &'a Head, dialect: Dialect, header: &Header) -> Vec<(usize, &'a str)> {
-    let (mut examples, mut others) = (BTreeMap::new(), BTreeSet::new());
+/// Beside a decimal signal, a column whose cells all start with a letter, as `ADC1` does, holds
+/// labels instead.
+fn word_columns<'a>(
+    head: &'a Head,
+    dialect: Dialect,
+    header: &Header,
+    has_decimal_signal: bool,
+) -> Vec<(usize, &'a str)> {
+    let (mut examples, mut others, mut no_labels) =
+        (BTreeMap::new(), BTreeSet::new(), BTreeSet::new());
     each_row(head, dialect, header, |_, cells| {
         for (column, Cell { text, .. }) in cells.iter().enumerate() {
+            if !has_decimal_signal || !text.starts_with(char::is_alphabetic) {
+                no_labels.insert(column);
+            }
             if !is_hexadecimal(text) {
                 others.insert(column);
             } else if is_lettered(text)
@@ -174,7 +200,8 @@ fn word_columns<'a>(head: &'a Head, dialect: Dialect, header: &Header) -> Vec<(u
             }
         }
     });
-    examples.into_iter().filter(|(column, _)| !others.contains(column)).collect()
+    examples.retain(|column, _| no_labels.contains(column) && !others.contains(column));
+    examples.into_iter().collect()
 }
 
 impl Table {

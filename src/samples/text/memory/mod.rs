@@ -86,7 +86,9 @@ impl Content {
             && !two_per_line
             && (2 * width..=2 * width + spare).contains(&written_bits);
         // `%h` of a Verilog integer gives a wide word that only repeats the sign of a narrow one.
-        let fits_a_part = is_shown
+        // With `%0h`, only the negative ones have all 32 bits.
+        let is_hex = declared.radix == Radix::Hex;
+        let fits_a_part = (is_shown || written_bits == 32 && lowest < -1.0 && is_hex)
             && options.component_bits.is_none()
             && highest.max(-1.0 - lowest) < 2f64.powi(port.width as i32 - 1);
         let is_narrow =

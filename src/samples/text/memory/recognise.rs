@@ -8,7 +8,7 @@ use crate::samples::bytes::quoted;
 use crate::samples::options::{FileFormat, ReadOptions};
 use crate::samples::source::Request;
 use crate::samples::text::split::lines::Head;
-use crate::samples::text::words::{Word, is_hexadecimal, is_lettered, is_undefined};
+use crate::samples::text::words::{Word, is_hexadecimal, is_lettered, is_undefined, look_decimal};
 
 const SAMPLED_LINES: usize = 4096;
 
@@ -45,7 +45,7 @@ pub(crate) fn likely_format(
         .take(SAMPLED_LINES)
         .map(|line| comments.strip_verilog(&line.text))
         .collect();
-    let table = Table::of(&code, port);
+    let table = Table::of(&code, request);
     let separators: &[char] = if table.is_some() { &Table::SEPARATORS } else { &[' ', '\t', ','] };
     let lines: Vec<Vec<&str>> = (code.iter())
         .map(|line| line.split(separators).filter(|token| !token.is_empty()).collect())
@@ -121,8 +121,14 @@ pub(crate) fn likely_format(
         is_short && word.chars().all(char::is_alphabetic)
     };
     let header = lines.iter().find(|line| !line.is_empty());
-    let names =
-        header.filter(|line| line.len() > 1 && line.iter().all(is_name)).map_or(0, Vec::len);
+    // Nor does `ADC1,ADC2`, where many numbers follow and none has a letter.
+    let heads_decimals = |line: &[&str]| {
+        line.iter().all(|word| word.starts_with(char::is_alphabetic))
+            && look_decimal(words.iter().copied().skip(line.len()))
+    };
+    let names = header
+        .filter(|line| line.len() > 1 && line.iter().all(is_name) || heads_decimals(line))
+        .map_or(0, Vec::len);
     let lettered = words.iter().skip(names).filter(|word| is_lettered(word)).count();
     let is_memory = named != FileFormat::Csv
         || has_addresses
@@ -131,7 +137,7 @@ pub(crate) fn likely_format(
     let is_padded = |word: &&str| word.starts_with('0') && word.contains(|digit| digit != '0');
     match table {
         _ if is_memory && !options.columns.is_empty() && !has_addresses => {
-            ambiguous("in more than one base", "--radix hex or --radix bin with --columns")
+            ambiguous("in more than one base", "--radix hex, bin or dec with --columns")
         }
         Some(table) if options.columns.is_empty() && (is_memory || table.is_padded) => {
             Err(table.refusal())

@@ -3,9 +3,9 @@
 //! In `2005 1b4aec0e` the time is a hexadecimal word too, and so is the valid in `1 1b4aec0e`.
 
 use crate::error::Error;
-use crate::samples::port::Port;
+use crate::samples::source::Request;
 use crate::samples::text::find::columns::words_among_columns;
-use crate::samples::text::words::{Word, is_hexadecimal, is_undefined};
+use crate::samples::text::words::{Word, is_hexadecimal, is_undefined, look_decimal};
 
 /// Fewer lines than this may rise by chance.
 const TELLING_LINES: usize = 8;
@@ -27,7 +27,7 @@ impl Table {
     pub const SEPARATORS: [char; 6] = [' ', '\t', ',', ';', '|', '"'];
 
     /// `lines` have no comments. None if they may be a list of words.
-    pub fn of(lines: &[String], port: Port) -> Option<Self> {
+    pub fn of(lines: &[String], request: Request) -> Option<Self> {
         let rows = lines.iter().map(|line| {
             let words = line.split(Self::SEPARATORS).filter(|word| !word.is_empty());
             words.collect::<Vec<_>>()
@@ -62,13 +62,17 @@ impl Table {
         let widest: Vec<usize> = others().filter(|&at| longest[at] == most).collect();
         let longest_words = column(widest[0]).filter(|word| word.len() == most);
         let example = longest_words.min_by_key(|word| is_undefined(word))?;
+        let is_decimal_pair =
+            widest.len() == 2 && look_decimal(widest.iter().flat_map(|&at| column(at)));
         let is_padded = most >= 4
+            && !is_decimal_pair
             && widest[0] > 0
             && column(widest[0]).all(|word| word.len() == most)
             && column(widest[0]).any(|word| word.starts_with('0'));
         // Without leading zeros, the two parts of a sample may well differ in length.
         let bits = Word::read(example, 16).map_or(0, |word| word.written_bits);
-        let is_uneven = widest.len() < width && (width > 2 || bits > port.padded_width + 3);
+        let part_bits = request.port.padded_width.max(request.options.component_bits.unwrap_or(0));
+        let is_uneven = widest.len() < width && (width > 2 || bits > part_bits + 3);
         let is_indexed = index.is_some();
         (is_indexed || is_uneven).then(|| Self {
             width,

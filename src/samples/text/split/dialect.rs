@@ -134,6 +134,7 @@ impl Dialect {
         if given.is_some() || request.options.radix.is_some() {
             return Ok(best);
         }
+        best.refuse_thousands_marks(sampled)?;
         if best.spelling.decimal == Decimal::Comma {
             return best.unless_commas_group_thousands(sampled);
         }
@@ -162,6 +163,25 @@ impl Dialect {
         }
         // Dates beside the samples leave a dialect with no whole line, but one title must not win.
         if 2 * score.0 < texts.len() { (0, score.1, score.2) } else { score }
+    }
+
+    /// Split at its commas, `5.556,250;4.042,250` would pass for two numbers around a label.
+    fn refuse_thousands_marks(self, texts: &[&str]) -> Result<()> {
+        let has_rows_of_numbers = |dialect: Self| dialect.score(texts).0 > 0;
+        if has_rows_of_numbers(self) {
+            return Ok(());
+        }
+        let fits = |&(decimal, _): &(Decimal, &str)| {
+            let spelling = Spelling { decimal, grouped: true, ..self.spelling };
+            b";\t |".iter().any(|&separator| has_rows_of_numbers(Self { separator, spelling }))
+        };
+        match [(Decimal::Comma, "comma"), (Decimal::Point, "point")].into_iter().find(fits) {
+            None => Ok(()),
+            Some((_, mark)) => Err(Error::input(
+                format!("its numbers seem to have a decimal {mark} and marks between thousands"),
+                format!("give --decimal {mark} if they do"),
+            )),
+        }
     }
 
     fn unless_commas_group_thousands(self, texts: &[&str]) -> Result<Self> {
