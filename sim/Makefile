@@ -12,12 +12,17 @@ RUNTIME := verilated verilated_threads $(if $(filter 1,$(TRACE)),verilated_vcd_c
 ONCE := $(wildcard obj/*__Slow.cpp obj/*__Syms.cpp)
 EVERY_CLOCK := $(filter-out $(ONCE),$(wildcard obj/*.cpp))
 
-simulator: runtime.o every_clock.o once.o
+HARNESS := -DIN_BYTES=$(IN_BYTES) -DUSER_BYTES=$(USER_BYTES) -DOUT_BYTES=$(OUT_BYTES) -c harness.cpp
+
+simulator: runtime.o $(if $(filter 1,$(SHORT_RUN)),unoptimised.o,every_clock.o once.o)
 	$(CXX) -pthread $^ -o $@
 
+# A short run spends its time in the compiler. As one unit, the core reads Verilator's headers once.
+unoptimised.o:
+	$(CXX) $(FLAGS) -O0 $(addprefix -include ,$(EVERY_CLOCK) $(ONCE)) $(HARNESS) -o $@
+
 every_clock.o:
-	$(CXX) $(FLAGS) -O1 -DIN_BYTES=$(IN_BYTES) -DUSER_BYTES=$(USER_BYTES) -DOUT_BYTES=$(OUT_BYTES) \
-		$(addprefix -include ,$(EVERY_CLOCK)) -c harness.cpp -o $@
+	$(CXX) $(FLAGS) -O1 $(addprefix -include ,$(EVERY_CLOCK)) $(HARNESS) -o $@
 
 once.o:
 	$(CXX) $(FLAGS) -O0 $(addprefix -include ,$(ONCE)) -x c++ -c /dev/null -o $@

@@ -125,6 +125,7 @@ fn verify_netlist(
         coverage: None,
         timeout: Some(timeout),
         build_log: Some(log.to_owned()),
+        is_short_run: cosim::is_short_run(plan),
     };
     let user_frames = &mut std::iter::empty();
     let extras = Extras { user_frames, soak_samples: 0, min_sqnr_db: None, progress: &|| () };

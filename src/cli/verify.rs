@@ -147,6 +147,7 @@ impl Arguments {
             coverage: self.coverage.clone(),
             timeout: self.timeout,
             build_log: None,
+            is_short_run: self.input.is_none() && self.soak == 0 && cosim::is_short_run(&plan),
         };
         let bar = console::progress("{spinner} {msg} {elapsed}", None).with_message("building");
         let progress = || {

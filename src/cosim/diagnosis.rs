@@ -85,7 +85,7 @@ pub(super) fn diagnose(
     {
         return None;
     }
-    let settings = Settings { trace: None, coverage: None, ..settings.clone() };
+    let settings = Settings { trace: None, coverage: None, is_short_run: true, ..settings.clone() };
     let replayed = |flag_ports| replay(plan, sources, &settings, frames, flag_ports).ok();
     Some(match FLAG_PORTS.into_iter().find_map(replayed) {
         None => Diagnosis::CannotTap,

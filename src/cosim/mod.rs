@@ -21,5 +21,5 @@ mod words;
 pub(crate) use bench::Bench;
 pub(crate) use report::Report;
 pub(crate) use settings::{Settings, SimulatorKind};
-pub(crate) use test_plan::Extras;
+pub(crate) use test_plan::{Extras, is_short_run};
 pub(crate) use verify::verify;

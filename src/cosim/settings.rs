@@ -29,6 +29,8 @@ pub(crate) struct Settings {
     pub timeout: Option<Duration>,
     /// Where to keep all that Verilator and the compiler print.
     pub build_log: Option<PathBuf>,
+    /// Whether the run has so few clocks that optimising the simulator would not pay.
+    pub is_short_run: bool,
 }
 
 /// The inputs to building a simulator.

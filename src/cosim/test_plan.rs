@@ -51,6 +51,15 @@ pub(crate) struct Extras<'a> {
     pub progress: &'a dyn Fn(),
 }
 
+/// Whether the built-in stimuli end before an optimised simulator would repay its compile time. Both
+/// times grow with the core's logic, so they are equal at much the same clock in any core.
+pub(crate) fn is_short_run(plan: &Plan) -> bool {
+    const BREAK_EVEN_CLOCKS: usize = 150_000;
+    // Roughly: the random stimuli have a fixed number of samples, and the rest one of frames.
+    let frames = 24_000 / plan.config().size + 300;
+    frames * plan.frame_clocks(plan.config().settings()) < BREAK_EVEN_CLOCKS
+}
+
 pub(super) struct Run<'a> {
     plan: &'a Plan,
     pub bench: Bench,

@@ -85,6 +85,7 @@ pub(super) fn build(build: &Build) -> Result<Command> {
     let variables = [
         format!("TRACE={}", u8::from(settings.trace.is_some())),
         format!("COVERAGE={}", u8::from(settings.coverage.is_some())),
+        format!("SHORT_RUN={}", u8::from(settings.is_short_run)),
         format!("IN_BYTES={}", Layout::new(probe).in_bytes),
         format!("USER_BYTES={}", Layout::new(probe).user_bytes),
         format!("OUT_BYTES={}", Layout::new(probe).out_bytes),
