@@ -133,7 +133,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::config::scatter_bits;
     use crate::numeric::Sample;
     use crate::steps::parts::Model;
 
@@ -156,9 +155,15 @@ mod tests {
                 }
                 delay += named.step.latency().waiting;
             }
-            let indices = (0..512).map(|position| Sample::from(scatter_bits(position, &to) as i64));
-            prop_assert_eq!(stream, indices.collect::<Vec<_>>());
-            prop_assert_eq!(delay, delay_between(&from, &to, config.lanes));
+            // Bit b of a position is bit to[b] of the index of the sample there.
+            let index = |position: usize| (0..9).map(|b| (position >> b & 1) << to[b]).sum::<usize>();
+            let expected = (0..512).map(|position| Sample::from(index(position) as i64));
+            prop_assert_eq!(stream, expected.collect::<Vec<_>>());
+            // No sample can leave before it has come, so the one that moves furthest forward sets it.
+            let beat = |position: usize| position / config.lanes;
+            let advances = (0..512).map(|at| beat(index(at)).saturating_sub(beat(at)));
+            prop_assert_eq!(Some(delay), advances.max());
+            prop_assert_eq!(delay_between(&from, &to, config.lanes), delay);
         }
     }
 }
