@@ -126,3 +126,40 @@ fn the_estimates_are_those_of_explore_and_the_sqnr_is_near_the_measured_one() {
         }
     }
 }
+
+/// The numbers in each cell of the first row that starts so.
+fn row_of(page: &str, start: &str) -> Vec<Vec<f64>> {
+    let row = page.lines().find_map(|line| line.strip_prefix(start)).expect(start);
+    let numbers = |cell: &str| cell.split(' ').filter_map(|word| word.parse().ok()).collect();
+    row.split('|').map(numbers).collect()
+}
+
+/// `scripts/long hardware` writes that table from runs of Yosys and `verify`, not from any estimate.
+#[test]
+fn the_estimates_are_near_the_measured_figures_in_the_docs() {
+    const PAGE: &str = include_str!("../../docs/hardware.md");
+    let compact = "size=1024 guard-bits=0 fraction-bits=0 interface=plain";
+    for (name, settings) in [
+        ("compact", compact),
+        ("compact, `--inverse`", &format!("{compact} inverse=true")),
+        ("compact, `--lanes 4`", &format!("{compact} lanes=4")),
+        ("default", "size=1024"),
+    ] {
+        let (datasheet, measured) =
+            (datasheet(&core(settings)), row_of(PAGE, &format!("| {name} |")));
+        let sqnr = row_of(&datasheet, "| Expected SQNR |")[0][0];
+        assert!((sqnr - measured[1][0]).abs() < 0.5, "{name}: {sqnr} dB");
+        for (family, real) in [("ecp5", &measured[2]), ("xc7", &measured[4])] {
+            let estimated = row_of(&datasheet, &format!("| `{family}` |")).concat();
+            let what = format!("{name} on {family}: estimated {estimated:?}, measured {real:?}");
+            let [luts, flip_flops] = [0, 1].map(|at| estimated[at] / real[at] - 1.0);
+            // The tolerance in docs/explore.md, and a miss that it owns up to.
+            let is_known_miss = family == "xc7" && name.contains("lanes");
+            let allowed = if is_known_miss { 0.15..=0.25 } else { -0.15..=0.15 };
+            assert!(luts.abs() <= 0.15 && allowed.contains(&flip_flops), "{what}");
+            assert_eq!(estimated[2], real[2], "DSP blocks of {what}");
+            // The core holds a frame of input at least, and most of its memory is in block RAMs.
+            assert!((1024.0 * 32.0..=real[3] * 18432.0).contains(&estimated[3]), "bits of {what}");
+        }
+    }
+}
