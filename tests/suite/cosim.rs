@@ -3,18 +3,14 @@
 use fwft::Complex64;
 
 use crate::support::cores::{as_text, bit_true, core, floats, noise, seeded};
-use crate::support::pairs::{all_pairs, covering_cores, has, name, options_of};
+use crate::support::pairs::PIPELINED;
 use crate::support::{COMPACT, STREAM_OPTIONS, Sandbox, number};
 
 #[test]
 fn every_two_option_values_meet_in_a_core_unless_no_core_can_have_both() {
-    let cores = covering_cores();
-    let absent = all_pairs().filter(|&pair| !cores.iter().any(|core| has(core, pair)));
-    let mut absent: Vec<_> = absent.map(name).collect();
-    absent.sort();
     // docs/options.md gives the rule behind each.
     assert_eq!(
-        absent,
+        PIPELINED.absent,
         [
             "cyclic-prefix=16 interface=plain",
             "cyclic-prefix=16 lanes=64",
@@ -37,15 +33,10 @@ fn every_two_option_values_meet_in_a_core_unless_no_core_can_have_both() {
             "transform=wht cyclic-prefix=3",
         ]
     );
-    println!(
-        "{} cores, {} with 64 lanes",
-        cores.len(),
-        cores.iter().filter(|core| options_of(core).lanes == 64).count()
-    );
 }
 
 fn lint_and_verify(half: usize) {
-    for options in covering_cores().iter().map(options_of).skip(half).step_by(2) {
+    for options in PIPELINED.cores.iter().skip(half).step_by(2) {
         let sandbox = Sandbox::new();
         println!("{options:?}");
         sandbox.write("core.toml", options.to_toml());

@@ -1,41 +1,38 @@
 //! The Verilog of in-place cores, in both simulators.
 
-use fwft::Options;
-
-use crate::support::cores::{self, seeded};
-use crate::support::in_place::{self, random_in_place};
+use crate::support::cores::seeded;
+use crate::support::in_place::random_in_place;
+use crate::support::pairs::IN_PLACE;
 use crate::support::{STREAM_OPTIONS, Sandbox, number};
 
-/// Random cores, so many that every value of every option is in one.
-fn varied_cores() -> Vec<Options> {
-    let random = &mut seeded(2);
-    let not_in_place = ["size", "lanes", "interface", "cyclic-prefix"];
-    let options = cores::VALUES
-        .into_iter()
-        .chain(in_place::VALUES)
-        .filter(|(key, _)| !not_in_place.contains(key));
-    let mut chosen: Vec<Options> = [4, 8, 16, 32, 64, 128]
-        .map(|size| random_in_place(random, 7, &format!("size={size}")).options().clone())
-        .into();
-    for (key, values) in options {
-        for value in values {
-            let has_it = |options: &Options| {
-                let mut with_it = options.clone();
-                with_it.set(key, value).unwrap();
-                with_it == *options
-            };
-            if !chosen.iter().any(has_it) {
-                chosen
-                    .push(random_in_place(random, 6, &format!("{key}={value}")).options().clone());
-            }
-        }
-    }
-    chosen
+#[test]
+fn every_two_option_values_meet_in_a_core_unless_no_core_can_have_both() {
+    // docs/options.md and docs/run-time.md give the rule behind each.
+    assert_eq!(
+        IN_PLACE.absent,
+        [
+            "order=digit-reversed run-time=size",
+            "order=digit-reversed run-time=size,direction,prefix,transform",
+            "order=digit-reversed run-time=transform",
+            "order=native run-time=size",
+            "order=native run-time=size,direction,prefix,transform",
+            "order=native run-time=transform",
+            "size=32 order=digit-reversed",
+            "size=4 cyclic-prefix=31",
+            "size=4 run-time=size",
+            "size=4 run-time=size,direction,prefix,transform",
+            "transform=wht cyclic-prefix=3",
+            "transform=wht cyclic-prefix=31"
+        ]
+    );
 }
 
 #[test]
-fn every_option_value_lints_verifies_and_passes_the_generated_bench() {
-    for options in varied_cores() {
+fn every_pair_of_options_lints_verifies_and_passes_the_generated_bench() {
+    // Each size has a pass program of its own, so those that the pairs leave out follow them.
+    let random = &mut seeded(2);
+    let others = [8, 16, 128].map(|size| random_in_place(random, 7, &format!("size={size}")));
+    for options in IN_PLACE.cores.iter().chain(others.iter().map(|core| core.options())) {
         let sandbox = Sandbox::new();
         println!("{options:?}");
         sandbox.write("core.toml", options.to_toml());

@@ -1,55 +1,59 @@
-//! A few cores in which every two values of `VALUES` meet, if any valid core has both.
+//! A few cores in which every two option values meet, if any valid core has both.
 
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
+use std::sync::LazyLock;
 
 use fwft::{Core, Options};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::cores::{Random, VALUES, seeded};
+use super::cores::{self, Random, seeded};
+use super::in_place;
 
+pub static PIPELINED: LazyLock<Covering> = LazyLock::new(|| {
+    Table {
+        architecture: "pipelined",
+        values: cores::VALUES.map(|(key, values)| (key, values.to_vec())).into(),
+    }
+    .cover()
+});
+
+pub static IN_PLACE: LazyLock<Covering> = LazyLock::new(|| {
+    let adapt = |(key, values): (&'static str, &[&'static str])| -> Option<Values> {
+        let mut values = match key {
+            "lanes" | "interface" => return None,
+            // These cores take several clocks for each sample, so they are kept smaller.
+            "size" => vec!["4", "32", "64"],
+            "cyclic-prefix" => vec!["0", "3", "31"],
+            _ => values.to_vec(),
+        };
+        values.dedup();
+        Some((key, values))
+    };
+    let values = cores::VALUES.into_iter().chain(in_place::VALUES).filter_map(adapt).collect();
+    Table { architecture: "in-place", values }.cover()
+});
+
+pub struct Covering {
+    pub cores: Vec<Options>,
+    /// The pairs that no core has, like `size=4 lanes=64`, in alphabetical order.
+    pub absent: Vec<String>,
+}
+
+/// An option, and the values to try.
+type Values = (&'static str, Vec<&'static str>);
 /// A core, as an index into each option's values.
-pub type Choice = [usize; VALUES.len()];
-/// An option and one of its values, as indices into `VALUES`.
+type Choice = Vec<usize>;
+/// An option and one of its values, as indices into a table.
 type Setting = (usize, usize);
-/// Settings of two options, in the order of `VALUES`.
-pub type Pair = [Setting; 2];
+/// Settings of two options, in the order of the table.
+type Pair = [Setting; 2];
 
 /// Random starts of the search for each core. More find fewer cores, up to a point.
 const RESTARTS: usize = 40;
 
-fn settings() -> impl Iterator<Item = Setting> + Clone {
-    (0..VALUES.len())
-        .flat_map(|option| (0..VALUES[option].1.len()).map(move |value| (option, value)))
-}
-
-pub fn all_pairs() -> impl Iterator<Item = Pair> {
-    settings().flat_map(|one| {
-        settings().filter(move |other| one.0 < other.0).map(move |other| [one, other])
-    })
-}
-
-pub fn has(choice: &Choice, pair: Pair) -> bool {
+fn has(choice: &Choice, pair: Pair) -> bool {
     pair.iter().all(|&(option, value)| choice[option] == value)
-}
-
-/// Like `size=4 lanes=64`.
-pub fn name(pair: Pair) -> String {
-    pair.map(|(option, value)| format!("{}={}", VALUES[option].0, VALUES[option].1[value]))
-        .join(" ")
-}
-
-pub fn options_of(choice: &Choice) -> Options {
-    let mut options = Options::new(4);
-    for ((key, values), &value) in VALUES.iter().zip(choice) {
-        options.set(key, values[value]).unwrap();
-    }
-    options
-}
-
-fn is_valid(choice: &Choice) -> bool {
-    Core::new(&options_of(choice)).is_ok()
 }
 
 fn with(mut choice: Choice, settings: &[Setting]) -> Choice {
@@ -57,52 +61,116 @@ fn with(mut choice: Choice, settings: &[Setting]) -> Choice {
     choice
 }
 
-fn random_choice(random: &mut Random) -> Choice {
-    VALUES.map(|(_, values)| random.random_range(0..values.len()))
+/// The option values of one architecture.
+struct Table {
+    architecture: &'static str,
+    values: Vec<Values>,
 }
 
-/// A core with 64 lanes takes far longer to compile than any other.
-fn is_slow((option, value): Setting) -> bool {
-    (VALUES[option].0, VALUES[option].1[value]) == ("lanes", "64")
-}
+impl Table {
+    fn settings(&self) -> impl Iterator<Item = Setting> {
+        let options = self.values.iter().enumerate();
+        options
+            .flat_map(|(option, (_, values))| (0..values.len()).map(move |value| (option, value)))
+    }
 
-/// For each pair that a valid core can have, one such core.
-///
-/// A pair that random cores miss is set in the core of all first values, with up to two other
-/// options changed to make room for it. The test lists the pairs for which that fails too.
-fn examples(random: &mut Random) -> BTreeMap<Pair, Choice> {
-    let mut valid: Vec<Choice> = (0..300).map(|_| random_choice(random)).filter(is_valid).collect();
-    let mut example = |pair: Pair| {
-        if let Some(known) = valid.iter().find(|choice| has(choice, pair)) {
-            return Some(*known);
+    fn pairs(&self) -> impl Iterator<Item = Pair> {
+        self.settings().flat_map(|one| {
+            self.settings().filter(move |other| one.0 < other.0).map(move |other| [one, other])
+        })
+    }
+
+    fn key_and_value(&self, (option, value): Setting) -> [&str; 2] {
+        [self.values[option].0, self.values[option].1[value]]
+    }
+
+    fn options(&self, choice: &Choice) -> Options {
+        let mut options = Options::new(4);
+        options.set("architecture", self.architecture).unwrap();
+        for ((key, values), &value) in self.values.iter().zip(choice) {
+            options.set(key, values[value]).unwrap();
         }
-        let changes = all_pairs().map(|changes| with([0; VALUES.len()], &changes));
-        let found = changes.map(|choice| with(choice, &pair)).find(is_valid)?;
-        valid.push(found);
-        Some(found)
-    };
-    all_pairs().filter_map(|pair| Some((pair, example(pair)?))).collect()
+        options
+    }
+
+    fn is_valid(&self, choice: &Choice) -> bool {
+        Core::new(&self.options(choice)).is_ok()
+    }
+
+    fn random_choice(&self, random: &mut Random) -> Choice {
+        self.values.iter().map(|(_, values)| random.random_range(0..values.len())).collect()
+    }
+
+    /// A core with 64 lanes takes far longer to compile than any other.
+    fn is_slow(&self, pair: Pair) -> bool {
+        pair.iter().any(|&setting| self.key_and_value(setting) == ["lanes", "64"])
+    }
+
+    /// For each pair that a valid core can have, one such core.
+    ///
+    /// A pair that random cores miss is set in the core of all first values, with up to two other
+    /// options changed to make room for it. The tests list the pairs for which that fails too.
+    fn examples(&self, random: &mut Random) -> BTreeMap<Pair, Choice> {
+        let choices = (0..300).map(|_| self.random_choice(random));
+        let mut valid: Vec<Choice> = choices.filter(|choice| self.is_valid(choice)).collect();
+        let mut example = |pair: Pair| {
+            if let Some(known) = valid.iter().find(|choice| has(choice, pair)) {
+                return Some(known.clone());
+            }
+            let changes = self.pairs().map(|changes| with(vec![0; self.values.len()], &changes));
+            let found =
+                changes.map(|choice| with(choice, &pair)).find(|choice| self.is_valid(choice))?;
+            valid.push(found.clone());
+            Some(found)
+        };
+        self.pairs().filter_map(|pair| Some((pair, example(pair)?))).collect()
+    }
+
+    /// Adds one core at a time, each with as many of the missing pairs as the search can find.
+    fn cover(&self) -> Covering {
+        let random = &mut seeded(1);
+        let examples = self.examples(random);
+        let mut missing: Vec<Pair> = examples.keys().copied().collect();
+        let mut cores = Vec::new();
+        while let Some(&target) = missing.iter().max_by_key(|&&pair| self.is_slow(pair)) {
+            let scores = Scores::new(self, &examples, &missing);
+            let mut candidates: Vec<_> =
+                (0..RESTARTS).map(|_| scores.climb(target, random)).collect();
+            candidates.sort_by_cached_key(|choice| -scores.total(choice));
+            let best = candidates.into_iter().find(|choice| self.is_valid(choice));
+            let core = best.unwrap_or_else(|| examples[&target].clone());
+            missing.retain(|&pair| !has(&core, pair));
+            cores.push(core);
+        }
+        let absent = self.pairs().filter(|&pair| !cores.iter().any(|core| has(core, pair)));
+        let name = |pair: Pair| pair.map(|setting| self.key_and_value(setting).join("=")).join(" ");
+        let mut absent: Vec<String> = absent.map(name).collect();
+        absent.sort();
+        Covering { cores: cores.iter().map(|core| self.options(core)).collect(), absent }
+    }
 }
 
 /// What each pair adds to a core's score, indexed by one setting and then the other.
-struct Scores(Vec<i32>);
+struct Scores<'a> {
+    table: &'a Table,
+    scores: Vec<i32>,
+}
 
-impl Scores {
+impl<'a> Scores<'a> {
     const MOST_VALUES: usize = 8;
-    const SIDE: usize = VALUES.len() * Self::MOST_VALUES;
+    const SIDE: usize = (cores::VALUES.len() + in_place::VALUES.len()) * Self::MOST_VALUES;
 
     fn index([one, other]: Pair) -> usize {
         let flat = |(option, value): Setting| option * Self::MOST_VALUES + value;
         flat(one) * Self::SIDE + flat(other)
     }
 
-    fn new(examples: &BTreeMap<Pair, Choice>, missing: &[Pair]) -> Self {
-        assert!(VALUES.iter().all(|(_, values)| values.len() <= Self::MOST_VALUES));
+    fn new(table: &'a Table, examples: &BTreeMap<Pair, Choice>, missing: &[Pair]) -> Self {
+        assert!(table.values.iter().all(|(_, values)| values.len() <= Self::MOST_VALUES));
         let mut scores = vec![0; Self::SIDE * Self::SIDE];
-        for pair @ [one, other] in all_pairs() {
+        for pair @ [one, other] in table.pairs() {
             // Slow cores cover their own pairs first, and are avoided from then on.
-            let score = match (missing.binary_search(&pair).is_ok(), pair.into_iter().any(is_slow))
-            {
+            let score = match (missing.binary_search(&pair).is_ok(), table.is_slow(pair)) {
                 _ if !examples.contains_key(&pair) => -1_000_000,
                 (true, true) => 1000,
                 (true, false) => 1,
@@ -112,13 +180,13 @@ impl Scores {
             scores[Self::index([one, other])] = score;
             scores[Self::index([other, one])] = score;
         }
-        Self(scores)
+        Self { table, scores }
     }
 
     /// The score of the pairs that `setting` would form with the rest of `choice`.
     fn of(&self, setting: Setting, choice: &Choice) -> i32 {
         (0..choice.len())
-            .map(|option| self.0[Self::index([setting, (option, choice[option])])])
+            .map(|option| self.scores[Self::index([setting, (option, choice[option])])])
             .sum()
     }
 
@@ -128,9 +196,12 @@ impl Scores {
 
     /// From a random core with the pair `fixed`, gives each other option its best value in turn.
     fn climb(&self, fixed: Pair, random: &mut Random) -> Choice {
-        let mut choice = with(random_choice(random), &fixed);
-        let mut free: Vec<Setting> =
-            settings().filter(|setting| fixed.iter().all(|kept| kept.0 != setting.0)).collect();
+        let mut choice = with(self.table.random_choice(random), &fixed);
+        let mut free: Vec<Setting> = self
+            .table
+            .settings()
+            .filter(|setting| fixed.iter().all(|kept| kept.0 != setting.0))
+            .collect();
         for _ in 0..3 {
             free.shuffle(random);
             for &(option, value) in &free {
@@ -141,27 +212,4 @@ impl Scores {
         }
         choice
     }
-}
-
-/// Adds one core at a time, each with as many of the missing pairs as the search can find.
-pub fn covering_cores() -> &'static [Choice] {
-    static CORES: OnceLock<Vec<Choice>> = OnceLock::new();
-    CORES.get_or_init(|| {
-        let random = &mut seeded(1);
-        let examples = examples(random);
-        let mut missing: Vec<Pair> = examples.keys().copied().collect();
-        let mut cores = Vec::new();
-        while let Some(&target) =
-            missing.iter().max_by_key(|pair| pair.iter().any(|&one| is_slow(one)))
-        {
-            let scores = Scores::new(&examples, &missing);
-            let mut candidates: Vec<_> =
-                (0..RESTARTS).map(|_| scores.climb(target, random)).collect();
-            candidates.sort_by_cached_key(|choice| -scores.total(choice));
-            let core = candidates.into_iter().find(is_valid).unwrap_or(examples[&target]);
-            missing.retain(|&pair| !has(&core, pair));
-            cores.push(core);
-        }
-        cores
-    })
 }
