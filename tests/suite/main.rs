@@ -20,6 +20,7 @@ mod formal;
 mod ignored;
 mod in_place;
 mod in_place_cosim;
+mod install;
 mod link;
 mod lte;
 mod migrating;
