@@ -33,6 +33,7 @@ CORES = [
     "-n 32 -w 8 --run-time size,direction,prefix,transform --guard-bits 1",
     "-n 32 -w 8 --butterfly parallel --scaling block",
 ]
+# The spaces tell an operator in logic from one in a width or an index, as in `[WIDTH-1:0]`.
 OPERATORS = {" + ": " - ", " - ": " + ", " && ": " || ", " || ": " && ", " == ": " != "}
 OPERATORS |= {" != ": " == ", " ^ ": " | ", "!": "", "~": ""}
 
@@ -44,18 +45,19 @@ def flip_a_bit(literal: re.Match[str]) -> str:
 
 
 LITERAL = r"(\d+)'([bdh])([0-9a-f]+)(?![:0-9a-f])"
-DELAY = r"\.\w*(DEPTH|DELAY|LATENCY|ADVANCE|LOOKAHEAD|REGISTERS|CLOCKS) *\("
+DELAY = r"\.\w*(DEPTH|DELAY|LATENCY|ADVANCE|LOOKAHEAD|REGISTERS|CLOCKS)\s*\("
+ENABLE = r"(?<![\w.!~])(ce|rst)(?=\s*(\)|&&|\|\|))"
 KINDS: dict[str, tuple[str, Callable[[re.Match[str]], str]]] = {
     "operator": ("|".join(map(re.escape, OPERATORS)), lambda found: OPERATORS[found[0]]),
     "constant": (LITERAL, flip_a_bit),
     "ROM entry": (LITERAL, flip_a_bit),
     "delay": (DELAY, lambda found: f"{found[0]}1 + "),
-    "enable": (r"(?<=[( ])(ce|rst)(?=\)| &&| \|\|)", lambda found: f"1'b{int(found[0] == 'ce')}"),
+    "enable": (ENABLE, lambda found: f"1'b{int(found[0] == 'ce')}"),
 }
 
 # What is no hardware: the checks of a module's parameters, and its assertions.
 NOT_HARDWARE = re.compile(
-    r"^ *generate\n(?:(?!endgenerate).)*?g_illegal.*?endgenerate|^`ifdef.*?^`(?:else|endif)",
+    r"^\s*generate\b(?:(?!endgenerate).)*?g_illegal.*?endgenerate|^\s*`ifdef.*?`(?:else|endif)",
     re.DOTALL | re.MULTILINE,
 )
 
@@ -86,6 +88,8 @@ def mutants_of(core: Path) -> list[Mutant]:
         hardware = NOT_HARDWARE.sub(lambda found: "\n" * found[0].count("\n"), file.read_text())
         for number, line in enumerate(hardware.splitlines()):
             code = line.partition("//")[0]
+            if "illegal_parameter" in code:
+                raise RuntimeError(f"NOT_HARDWARE misses the check at {file.name}:{number + 1}")
             if "parameter" in code or "unused" in code:
                 continue
             for kind, (pattern, change) in KINDS.items():
@@ -204,13 +208,23 @@ def try_core(options: str, work: Path) -> list[tuple[Mutant, str]]:
     return list(in_parallel(verdict, mutants_of(original)))
 
 
+def check_operators() -> None:
+    """No one core has every operator, but `rtl/` must, or some are never mutated."""
+    files = (Path(__file__).parents[2] / "rtl").rglob("*.v")
+    code = re.sub("//.*", "", "".join(file.read_text() for file in files))
+    if absent := [operator for operator in OPERATORS if operator not in code]:
+        raise RuntimeError(f"no module in rtl/ has the operators {absent}, spaced so")
+
+
 def main() -> int:
+    check_operators()
     random.seed(1)
     counts: Counter[tuple[str, str]] = Counter()
     for options in [" ".join(sys.argv[1:])] if sys.argv[1:] else CORES:
         with tempfile.TemporaryDirectory() as folder:
             make = Path(folder, "make")
-            make.write_text('#!/bin/sh\nmake "$@" && cp simulator "$KEPT"\n')
+            # The simulator that is kept runs a million clocks, so it is always optimised.
+            make.write_text('#!/bin/sh\nmake "$@" SHORT_RUN=0 && cp simulator "$KEPT"\n')
             make.chmod(0o755)
             counts.update((mutant.kind, found) for mutant, found in try_core(options, make.parent))
     rows = [[kind, *(counts[kind, found] for found in VERDICTS)] for kind in KINDS]

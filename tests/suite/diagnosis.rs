@@ -5,8 +5,8 @@ use crate::support::{Ran, Sandbox};
 /// Flips the lowest bit of a stage's output whenever the three bits above it are 101.
 fn corrupt(sandbox: &Sandbox, file: &str) {
     let text = sandbox.read(file);
-    let (_, rest) = text.split_once("assign out_data = ").unwrap();
-    let data = rest.split_once(';').unwrap().0;
+    let (_, rest) = text.split_once("assign out_data").expect(file);
+    let data = rest.split(['=', ';']).nth(1).unwrap().trim();
     let faulty = format!("out_data = {data} ^ ({data}[3:1] == 3'b101);");
     sandbox.edit(file, &format!("out_data = {data};"), &faulty);
 }
@@ -31,7 +31,7 @@ fn a_fault_in_any_stage_is_traced_to_that_stage() {
             let sandbox = Sandbox::new();
             sandbox.fwft(&format!("generate {options} --name {name} -o core")).passes();
             corrupt(&sandbox, &format!("core/rtl/{name}_{stage}.v"));
-            names(sandbox.fwft("verify core --simulator icarus --json"), stage);
+            names(sandbox.fwft("verify core --json"), stage);
         }
     }
 }

@@ -90,7 +90,7 @@ fn the_printed_commands_give_the_core_the_codes_that_were_measured() {
             .json(&format!("explore -n 16 --min-sqnr 25 --emit-config c.toml --input {input}"));
         let [generate, verify] = [0, 1].map(|step| result["commands"][step].as_str().unwrap());
         assert!(verify.replace('\'', "").contains(&says.replace('\'', "")), "{verify}");
-        sandbox.shell(&format!("{generate}; {verify} --simulator icarus")).passes();
+        sandbox.shell(&format!("{generate}; {verify}")).passes();
 
         // The core's own error on those codes is a fingerprint of them.
         let (_, reading) = verify.split_once("--input").unwrap();

@@ -43,11 +43,10 @@ fn the_cache_survives_races_kills_damage_and_a_changed_verilator() {
     shell("for entry in cache/*; do truncate -s -100 $entry; done; fwft verify -n 4").passes();
 
     // This Verilator compiles the same files into a core that is never ready.
-    sandbox.write_script(
-        "other",
-        "sed -i 's/<= ready;/<= 0;/' rtl/*_axis.v 2>/dev/null; exec verilator \"$@\"",
-    );
-    shell("FWFT_VERILATOR=./other fwft verify -n 4")
+    sandbox.fwft("generate -n 4 -o faulty").passes();
+    sandbox.edit("faulty/rtl/fwft4_axis.v", "<= ready;", "<= 0;");
+    sandbox.write_script("other", "[[ -d rtl ]] && cp \"$FAULTY\" rtl; exec verilator \"$@\"");
+    shell("FAULTY=$PWD/faulty/rtl/fwft4_axis.v FWFT_VERILATOR=./other fwft verify -n 4")
         .exits(1)
         .says("stopped answering")
         .says("clock 2");

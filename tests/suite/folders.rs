@@ -45,7 +45,7 @@ fn it_refuses_to_lose_a_file_that_the_user_wrote_or_edited_unless_forced() {
     sandbox.fwft("generate -n 16 -o core").exits(2).says("fwft16.md").says("--force");
     assert_eq!(sandbox.entries("core"), ["fwft16.md"]);
     sandbox.fwft("generate -n 16 -o core --force").passes();
-    sandbox.edit("core/rtl/fwft16_round.v", "module", "module ");
+    sandbox.edit("core/rtl/fwft16_round.v", "endmodule", "endmodule ");
     for size in [16, 64] {
         sandbox.fwft(&format!("generate -n {size} -o core")).exits(2).says("rtl/fwft16_round.v");
     }

@@ -105,7 +105,7 @@ fn every_command_skips_lines_and_follows_tlast() {
     sandbox.fwft(&format!("compare {core} in.csv out.csv")).exits(2).says("--output-skip-lines 1");
     for command in [
         "compare in.csv out.csv --output-skip-lines 1",
-        "verify --simulator icarus --input in.csv",
+        "verify --input in.csv",
         "explore -w 16 --input in.csv",
     ] {
         sandbox.fwft(&format!("{command} {core}")).passes().says("2 short packets");
@@ -316,7 +316,7 @@ fn every_command_names_the_scale_that_fits_a_wider_capture() {
     sandbox.fwft("run -n 16 -w 12 uhd.sc16 --scale 1/16 -o dump.csv").passes();
     for command in [
         "run -n 16 -w 12 uhd.sc16",
-        "verify -n 16 -w 12 --simulator icarus --input uhd.sc16",
+        "verify -n 16 -w 12 --input uhd.sc16",
         "compare -n 16 -w 12 uhd.sc16 dump.csv",
         "explore -n 16 -w 12 --input uhd.sc16",
     ] {

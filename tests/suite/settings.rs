@@ -84,7 +84,7 @@ fn the_verilog_takes_the_settings_and_gives_the_exponents() {
     let (sandbox, outputs) = with_frames("block");
     let rtl = sandbox.fwft(&block("run in.csv --engine rtl --simulator icarus")).passes();
     assert_eq!(numbers(&rtl.out), values(&outputs));
-    let report = sandbox.json(&block("verify --input in.csv --simulator icarus"));
+    let report = sandbox.json(&block("verify --input in.csv"));
     assert!(number(&report["input_sqnr_db"]) > 55.0, "{report}");
 }
 

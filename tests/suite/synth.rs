@@ -88,14 +88,17 @@ fn a_right_xc7_netlist_verifies_and_a_wrong_one_fails_with_a_warning_of_yosys_0_
 
     // Not every machine has that release, so this stands in for it: it gives that version, and
     // drops the enable of the shift registers too.
+    sandbox.fwft("generate -n 8 -w 4 -o faulty").passes();
+    sandbox.edit("faulty/rtl/fwft8_pipe.v", "if (ce) words_q", "words_q");
     let stand_in = sandbox.write_script(
         "old-yosys",
         "[[ $1 == -V ]] && exec echo 'Yosys 0.23 (git sha1 7ce5011c24b)'
-        sed -i 's/if (ce) words_q/words_q/' rtl/*_pipe.v; exec yosys \"$@\"",
+        cp \"$FAULTY\" rtl; exec yosys \"$@\"",
     );
     sandbox
         .shell(&format!(
-            "FWFT_YOSYS='{}' fwft synth -n 8 -w 4 --target xc7 --verify",
+            "export FAULTY=$PWD/faulty/rtl/fwft8_pipe.v
+            FWFT_YOSYS='{}' fwft synth -n 8 -w 4 --target xc7 --verify",
             stand_in.display()
         ))
         .exits(1)

@@ -1,4 +1,5 @@
 pub mod cores;
+mod edit;
 pub mod explore;
 pub mod imports;
 pub mod in_place;
@@ -49,11 +50,21 @@ impl Sandbox {
         fs::read_to_string(self.path(name)).unwrap_or_else(|cause| panic!("{name}: {cause}"))
     }
 
-    /// Replaces the first `old` in a file, which must have one.
+    /// Replaces `old`, which the file must have in just one place, however either is spaced.
+    #[track_caller]
     pub fn edit(&self, name: &str, old: &str, new: &str) {
-        let text = self.read(name);
-        assert!(text.contains(old), "{name} has no `{old}`");
-        self.write(name, text.replacen(old, new, 1));
+        self.edit_each(name, 1, old, new);
+    }
+
+    /// Like [`Self::edit`], for a text that the file must have in `count` places.
+    #[track_caller]
+    pub fn edit_each(&self, name: &str, count: usize, old: &str, new: &str) {
+        match edit::replace(&self.read(name), count, old, new) {
+            Ok(edited) => self.write(name, edited),
+            Err(lines) => {
+                panic!("{name} must have `{old}` {count} times, but has it on lines {lines:?}")
+            }
+        }
     }
 
     pub fn write_script(&self, name: &str, body: &str) -> PathBuf {
