@@ -51,8 +51,8 @@ pub(crate) struct Extras<'a> {
     pub progress: &'a dyn Fn(),
 }
 
-/// Whether the built-in stimuli end before an optimised simulator would repay its compile time. Both
-/// times grow with the core's logic, so they are equal at much the same clock in any core.
+/// Whether the built-in stimuli end before an optimised simulator would repay its compile time.
+/// Both times grow with the logic, so they are equal at much the same clock in any core.
 pub(crate) fn is_short_run(plan: &Plan) -> bool {
     const BREAK_EVEN_CLOCKS: usize = 150_000;
     // Roughly: the random stimuli have a fixed number of samples, and the rest one of frames.

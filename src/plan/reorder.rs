@@ -156,10 +156,10 @@ mod tests {
                 delay += named.step.latency().waiting;
             }
             // Bit b of a position is bit to[b] of the index of the sample there.
-            let index = |position: usize| (0..9).map(|b| (position >> b & 1) << to[b]).sum::<usize>();
+            let index = |at: usize| (0..9).map(|b| (at >> b & 1) << to[b]).sum::<usize>();
             let expected = (0..512).map(|position| Sample::from(index(position) as i64));
             prop_assert_eq!(stream, expected.collect::<Vec<_>>());
-            // No sample can leave before it has come, so the one that moves furthest forward sets it.
+            // No sample can leave before it has come, so the furthest advance is the least delay.
             let beat = |position: usize| position / config.lanes;
             let advances = (0..512).map(|at| beat(index(at)).saturating_sub(beat(at)));
             prop_assert_eq!(Some(delay), advances.max());

@@ -134,7 +134,7 @@ fn row_of(page: &str, start: &str) -> Vec<Vec<f64>> {
     row.split('|').map(numbers).collect()
 }
 
-/// `scripts/long hardware` writes that table from runs of Yosys and `verify`, not from any estimate.
+/// `scripts/long hardware` writes that table from runs of Yosys, not from any estimate.
 #[test]
 fn the_estimates_are_near_the_measured_figures_in_the_docs() {
     const PAGE: &str = include_str!("../../docs/hardware.md");
