@@ -1,9 +1,8 @@
 // What fwft_realign promises, for any source. It is instantiated inside that module, and proven by
-// induction with the wrapper around it.
+// induction with the shell around it.
 
 module fwft_realign_properties #(
-    parameter BITS    = 8,
-    parameter REALIGN = 1
+    parameter BITS = 8
 ) (
     input logic clk,
     input logic rst,
@@ -13,7 +12,7 @@ module fwft_realign_properties #(
     input logic [BITS-1:0] s_data, data,
 
     // The module's own state, which induction must be told about.
-    input logic padding, dropping
+    input logic padding_q, dropping_q
 );
 
   logic was_reset;
@@ -34,27 +33,23 @@ module fwft_realign_properties #(
     end
   end
 
-  wire is_short = REALIGN != 0 && in_frame && !in_packet;
-  wire is_long = REALIGN != 0 && in_packet && !in_frame;
+  wire is_short = in_frame && !in_packet;
+  wire is_long = in_packet && !in_frame;
 
   always @* begin
     if (was_reset) begin
       starts_each_frame_with_a_packet :
-      assert (REALIGN == 0 || (accepted && !in_packet) == (passed && !in_frame));
+      assert ((accepted && !in_packet) == (passed && !in_frame));
       pads_with_zeros : assert (!is_short || (valid && data == '0 && last == at_last && !s_ready));
       drops_the_rest : assert (!is_long || (s_ready && !valid));
       changes_nothing_else :
       assert (is_short || is_long
               || {valid, s_ready, last, data} == {s_valid, ready, s_last, s_data});
 
-      assert ({padding, dropping} == {is_short, is_long});
-    end
-  end
+      assert ({padding_q, dropping_q} == {is_short, is_long});
 
-  if (REALIGN != 0) begin : g_covers
-    always @* begin
-      ends_a_short_packet : cover (was_reset && is_short && passed && at_last);
-      ends_a_long_packet : cover (was_reset && is_long && accepted && s_last);
+      ends_a_short_packet : cover (is_short && passed && at_last);
+      ends_a_long_packet : cover (is_long && accepted && s_last);
     end
   end
 

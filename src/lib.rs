@@ -65,6 +65,7 @@ mod core;
 mod cost;
 mod device;
 mod error;
+mod fields;
 mod folder;
 mod hdl;
 mod kernel;

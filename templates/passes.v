@@ -1,28 +1,30 @@
-// The passes of each kind of frame. <{ top }>_sequencer describes a row,
-// and <{ top }>_pass_angle its twiddle. The address is {transform, inverse, shrink, pass}.
+// The program of each kind of frame: a row for each pass. <{ top }>_sequencer describes a row's fields,
+// <{ top }>_pass_angle those of its `twiddle`, and each row's comment names the bits of its `mode`.
 
 `default_nettype none
 
 module <{ top }>_passes (
-    input  wire [9:0] address,
-    output wire [<{ mode::BITS }>+20:0] row
+{%- for field in address.fields() %}
+    input  wire [<{ field.width }>-1:0] <{ field.name }>,
+{%- endfor %}
+    output wire [<{ ROW.bits() }>-1:0] row
 );
 
   // Vendors' tools read this on the variable, and Yosys reads the one on the case statement.
   (* <{ attributes.on_register }> *)
-  reg [<{ mode::BITS }>+20:0] fields;
+  reg [<{ ROW.bits() }>-1:0] fields;
 
-  // {mode, enable, reversed, radix2, shift, wait, is_last, write_reversed, read_reversed, odd_only, low}
+  // A row is { {%- for field in ROW.fields().rev() %}<{ field.name }>{% if !loop.last %}, {% endif %}{% endfor -%} }.
   always @* begin
     (* <{ attributes.on_case }> *)
-    case (address)
+    case ({ {%- for field in address.fields().rev() %}<{ field.name }>{% if !loop.last %}, {% endif %}{% endfor -%} })
 {%- for program in programs %}
       // <{ program.title }>.
 {%- for row in program.rows %}
       <{ row.address }>: fields = { {%- for field in row.fields %}<{ field }>{% if !loop.last %}, {% endif %}{% endfor -%} };  // <{ row.remark }>
 {%- endfor %}
 {%- endfor %}
-      default: fields = {<{ mode::BITS }> + 21{1'b0}};
+      default: fields = <{ ROW.bits() }>'d0;
     endcase
   end
 

@@ -7,9 +7,10 @@ module <{ top }>_<{ stage.name }> (
     input wire clk,
     input wire rst,
     input wire ce,
-{%- if let Some(bits) = stage.twiddle_port %}
+{%- if let Some(bits) = stage.angle_port %}
 
-    input wire [<{ bits }>-1:0] twiddles,
+    input wire [<{ bits }>-1:0] angles,
+    input wire conjugate,
 {%- endif %}
 
     input wire [<{ stage.side_bits }>-1:0] in_side,
@@ -23,21 +24,26 @@ module <{ top }>_<{ stage.name }> (
   wire unused_clock = clk & rst & ce;
 {%- endif %}
 {%- for step in stage.steps %}
-{%- if step.twiddle_bits.is_some() && stage.twiddle_port.is_some() %}
-
-  // The twiddles come in step with the samples, with no need to ask for them.
-  wire next_twiddles;
-  wire unused_next_twiddles = next_twiddles;
-{%- else if let Some(bits) = step.twiddle_bits %}
+{%- if let Some(bits) = step.twiddle_bits %}
 
   wire [<{ bits }>-1:0] twiddles;
   wire next_twiddles;
+{%- if stage.angle_port.is_some() %}
+  // The angles come ahead of the samples, with no need to ask for them.
+  wire unused_next_twiddles = next_twiddles;
+{%- endif %}
 
   <{ top }>_<{ stage.name }>_twiddles u_twiddles (
-      .clk     (clk),
-      .rst     (rst),
-      .next    (next_twiddles),
-      .twiddles(twiddles)
+      .clk      (clk),
+{%- if stage.angle_port.is_some() %}
+      .advance  (ce),
+      .angles   (angles),
+      .conjugate(conjugate),
+{%- else %}
+      .rst      (rst),
+      .next     (next_twiddles),
+{%- endif %}
+      .twiddles (twiddles)
   );
 {%- endif %}
 

@@ -25,7 +25,7 @@ module step_bench;
 {%- if let Some(multiplication) = case.step.multiplication() %}
 
     localparam ROWS = <{ case.twiddle_rows().len() }>;
-    reg [<{ multiplication.twiddle_bits() }>-1:0] twiddles[0:ROWS-1];
+    reg [<{ multiplication.twiddles.bits() }>-1:0] twiddles[0:ROWS-1];
     wire next_twiddles;
     integer row;
 

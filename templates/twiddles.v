@@ -5,22 +5,29 @@
 
 module <{ top }>_<{ source.stage }>_twiddles (
     input  wire clk,
+{%- if source.counter.is_some() %}
     input  wire rst,
     input  wire next,
+{%- else %}
+    input  wire advance,
+    input  wire [<{ source.octants.len() }>*<{ source.length_bits }>-1:0] angles,
+    input  wire conjugate,
+{%- endif %}
     output wire [<{ source.bits }>-1:0] twiddles
 );
-{% if source.lookahead == 0 %}
+{%- if let Some(counter) = source.counter %}
+{% if counter.lookahead == 0 %}
   wire unused_clock = clk & rst & next;
 
   <{ top }>_<{ source.stage }>_rom u_rom (.data(twiddles));
 {%- else %}
   wire advance;
-  wire [<{ source.count_bits }>-1:0] count;
+  wire [<{ counter.count_bits }>-1:0] count;
   wire unused_count = ^count;
 
   <{ top }>_prefetch #(
-      .BITS     (<{ source.count_bits }>),
-      .LOOKAHEAD(<{ source.lookahead }>)
+      .BITS     (<{ counter.count_bits }>),
+      .LOOKAHEAD(<{ counter.lookahead }>)
   ) u_prefetch (
       .clk    (clk),
       .rst    (rst),
@@ -37,13 +44,13 @@ module <{ top }>_<{ source.stage }>_twiddles (
       .clk    (clk),
       .read   (advance),
 {%- endif %}
-      .address({ {%- for bit in source.address_bits.iter().rev() %}count[<{ bit }>]{% if !loop.last %}, {% endif %}{% endfor -%} }),
+      .address({ {%- for bit in counter.address_bits.iter().rev() %}count[<{ bit }>]{% if !loop.last %}, {% endif %}{% endfor -%} }),
       .data   (row)
   );
 
   <{ top }>_pipe #(
       .WIDTH(<{ source.bits }>),
-      .DEPTH(<{ source.lookahead - source.rom.clocks }>)
+      .DEPTH(<{ counter.lookahead - source.rom.clocks }>)
   ) u_row (
       .clk     (clk),
       .ce      (advance),
@@ -51,27 +58,36 @@ module <{ top }>_<{ source.stage }>_twiddles (
       .out_data(twiddles)
   );
 {%- endif %}
-{%- for octant in source.octants %}
+{%- if !source.octants.is_empty() %}
 
-  // Lane <{ octant.lane }>.
+  wire [<{ source.octants.len() }>*<{ source.length_bits }>-1:0] angles;
+  wire conjugate = 1'b<{ counter.conjugate }>;
+{%- endif %}
+{%- for (octant, element_bits) in source.octants.iter().zip(counter.element_bits.iter()) %}
+
   wire [<{ source.length_bits }>-1:0] lane<{ octant.lane }>_element = {
-    {% for bit in octant.element_bits.iter().rev() %}
+    {% for bit in element_bits.iter().rev() %}
     {%- match bit %}{% when IndexBit::Count(bit) %}count[<{ bit }>]{% when IndexBit::Fixed(bit) %}1'b<{ bit }>{% endmatch %}
     {%- if !loop.last %}, {% endif %}
     {%- endfor %}
   };
-  wire [<{ source.length_bits }>-1:0] lane<{ octant.lane }>_angle;
-  wire [<{ source.rom.address_bits }>-1:0] lane<{ octant.lane }>_address;
-  wire [<{ source.rom.bits }>-1:0] lane<{ octant.lane }>_entry;
 
   <{ top }>_stage_angle #(
       .BITS      (<{ source.length_bits }>),
-      .DIGIT_BITS(<{ source.digit_bits }>),
-      .ROTATION  (<{ source.rotation }>)
+      .DIGIT_BITS(<{ counter.digit_bits }>),
+      .ROTATION  (<{ counter.rotation }>)
   ) u_lane<{ octant.lane }>_angle (
       .element(lane<{ octant.lane }>_element),
-      .angle  (lane<{ octant.lane }>_angle)
+      .angle  (angles[<{ loop.index0 }>*<{ source.length_bits }>+:<{ source.length_bits }>])
   );
+{%- endfor %}
+{%- endif %}
+{%- endif %}
+{%- for octant in source.octants %}
+
+  // Lane <{ octant.lane }>.
+  wire [<{ source.rom.address_bits }>-1:0] lane<{ octant.lane }>_address;
+  wire [<{ source.rom.bits }>-1:0] lane<{ octant.lane }>_entry;
 
   <{ top }>_octant #(
       .BITS      (<{ source.length_bits }>),
@@ -82,8 +98,8 @@ module <{ top }>_<{ source.stage }>_twiddles (
   ) u_lane<{ octant.lane }> (
       .clk        (clk),
       .ce         (advance),
-      .angle      (lane<{ octant.lane }>_angle),
-      .conjugate  (1'b<{ source.conjugate }>),
+      .angle      (angles[<{ loop.index0 }>*<{ source.length_bits }>+:<{ source.length_bits }>]),
+      .conjugate  (conjugate),
       .rom_address(lane<{ octant.lane }>_address),
       .rom_data   (lane<{ octant.lane }>_entry),
       .twiddle    (twiddles[<{ loop.index0 }>*2*<{ source.width }>+:2*<{ source.width }>])
@@ -98,7 +114,6 @@ module <{ top }>_<{ source.stage }>_twiddles (
       .data   (lane<{ octant.lane }>_entry)
   );
 {%- endfor %}
-{%- endif %}
 
 endmodule
 

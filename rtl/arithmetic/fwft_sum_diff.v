@@ -8,7 +8,7 @@
 module fwft_sum_diff #(
     parameter IN_WIDTH  = 8,  // bits per input component
     parameter OUT_WIDTH = 9,  // bits per output component
-    parameter MINUS_J   = 2,  // multiplies b by -j. 0: never, 1: always, 2: while `minus_j` is high
+    parameter MINUS_J   = 1,  // multiplies b by -j. 0: never, 1: always, 2: while `minus_j` is high
     parameter INVERSE   = 0   // 1 makes the trivial twiddle +j
 ) (
     input  wire [ 2*IN_WIDTH-1:0] a,

@@ -11,7 +11,7 @@ module fwft_butterfly_lanes #(
     parameter IN_WIDTH     = 8,  // bits per input component
     parameter OUT_WIDTH    = 9,  // bits per output component
     parameter STRIDE       = 1,  // the distance of the two operands, in samples
-    parameter MINUS_J_MASK = 2,  // the position bit that selects the trivial twiddle, or 0 for none
+    parameter MINUS_J_MASK = 0,  // the position bit that selects the trivial twiddle, or 0 for none
     parameter INVERSE      = 0   // 1 makes the trivial twiddle +j
 ) (
     input  wire clk,

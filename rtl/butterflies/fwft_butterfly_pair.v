@@ -13,8 +13,9 @@ module fwft_butterfly_pair #(
     parameter        MINUS_J_MASK = 0,  // the lane bit that selects the trivial
                                         // twiddle, or 0 for none
     parameter        INVERSE      = 0,  // 1 makes the trivial twiddle +j
-    parameter        ADD_ONE      = 0,  // as in fwft_serial_adder
-    parameter        ROUND_BIT    = 0,  // as in fwft_serial_adder
+    parameter        ADD_ONE      = 0,  // 1 adds 1 to each result, as a rounding constant
+    parameter        ROUND_BIT    = 0,  // 1 if bit 0 of each input is below the LSB, and
+                                        // only rounds
     parameter [31:0] BYPASS_MASK  = 0   // if any of these sideband bits is set, beats pass through
 ) (
     input  wire clk,

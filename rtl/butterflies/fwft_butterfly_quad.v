@@ -13,7 +13,8 @@ module fwft_butterfly_quad #(
     parameter        OUT_WIDTH    = 9,  // bits per output component
     parameter        MINUS_J      = 1,  // 1 first multiplies u3 by the trivial twiddle -j
     parameter        INVERSE      = 0,  // 1 makes the trivial twiddle +j
-    parameter        ROUND_BIT    = 0,  // as in fwft_serial_adder
+    parameter        ROUND_BIT    = 0,  // 1 if bit 0 of each input is below the LSB, and
+                                        // only rounds
     parameter [31:0] BYPASS_MASK  = 0,  // if any of these sideband bits is set, beats pass through
     parameter [31:0] PLAIN_MASK   = 0,  // if any of these is set, there is no trivial twiddle
     parameter [31:0] INVERSE_MASK = 0   // if any of these is set, the trivial twiddle is +j

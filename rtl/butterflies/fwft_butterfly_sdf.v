@@ -14,10 +14,10 @@ module fwft_butterfly_sdf #(
     parameter IN_WIDTH     = 8,   // bits per input component
     parameter OUT_WIDTH    = 9,   // bits per output component
     parameter STRIDE       = 8,   // the distance of the two operands, in samples
-    parameter MINUS_J_MASK = 16,  // the position bit that selects the trivial
+    parameter MINUS_J_MASK = 0,   // the position bit that selects the trivial
                                   // twiddle, or 0 for none
     parameter INVERSE      = 0,   // 1 makes the trivial twiddle +j
-    parameter RAM_WORDS    = 0    // how much of the delay line is in a RAM, as in fwft_delay
+    parameter RAM_WORDS    = 0    // the clocks of the delay line that are in a RAM, or 0
 ) (
     input  wire clk,
     input  wire rst,

@@ -14,15 +14,15 @@ module fwft_radix4 #(
     parameter INVERSE           = 0,   // 1 for the inverse stage
     parameter ADDER_REGISTERS   = 1,   // after a, b, c, d and again after p, q, r, s: 0 or 1
     parameter FACTOR_REGISTERS  = 1,   // after a - c, b - jd and b + jd: 0 or 1
-    parameter LOGIC_BITS        = 0,   // as in fwft_multiply
-    parameter SAMPLE_PORT       = 99,  // as in fwft_multiply
-    parameter TWIDDLE_PORT      = 99,  // as in fwft_multiply
-    parameter NEGATE_SAMPLE     = 0,   // as in fwft_multiply
-    parameter TILE_REGISTERS    = 0,   // as in fwft_multiply
-    parameter OPERAND_REGISTERS = 0,   // as in fwft_multiply
-    parameter STAGGER_REGISTERS = 1,   // as in fwft_multiply
-    parameter PRODUCT_REGISTERS = 1,   // as in fwft_multiply
-    parameter SUM_REGISTERS     = 1    // as in fwft_multiply
+    parameter LOGIC_BITS        = 0,   // the sample's low bits that are multiplied in logic
+    parameter SAMPLE_PORT       = 18,  // the widest sample of one multiplier; a wider one is split
+    parameter TWIDDLE_PORT      = 18,  // the widest twiddle of one multiplier
+    parameter NEGATE_SAMPLE     = 0,   // 1 negates the sample (in a pre-adder), 0 the twiddle
+    parameter TILE_REGISTERS    = 0,   // for a product that is split: one for each of its tiles
+    parameter OPERAND_REGISTERS = 0,   // before the multipliers
+    parameter STAGGER_REGISTERS = 1,   // 1 runs some real products a clock behind the others
+    parameter PRODUCT_REGISTERS = 1,   // after the multipliers
+    parameter SUM_REGISTERS     = 1    // after the adders that sum the real products
 ) (
     input  wire clk,
     input  wire rst,

@@ -15,16 +15,16 @@
 `default_nettype none
 
 module fwft_trivial_stage #(
-    parameter LANES            = 1,   // samples per beat
+    parameter LANES            = 2,   // samples per beat
     parameter SIDE_BITS        = 2,   // bits of the sideband: see fwft_sideband_delay
     parameter IN_WIDTH         = 8,   // bits per input component
     parameter OUT_WIDTH        = 10,  // bits per output component
-    parameter STRIDE           = 8,   // the distance from x1 to x3, in samples
+    parameter STRIDE           = 1,   // the distance from x1 to x3, in samples
     parameter SELECT_MASK      = 16,  // the position bit that x1 and x3 have set
     parameter INVERSE          = 0,   // 1 conjugates the factors
     parameter ADD_ONE          = 1,   // 1 adds 1 to each result, as the rounding constant
     parameter SCALED_REGISTERS = 1,   // registers between the two layers, 0 or 1
-    parameter RAM_WORDS        = 0    // how much of the delay line is in a RAM, as in fwft_delay
+    parameter RAM_WORDS        = 0    // the clocks of the delay line that are in a RAM, or 0
 ) (
     input  wire clk,
     input  wire rst,
@@ -56,6 +56,8 @@ module fwft_trivial_stage #(
       illegal_parameter_ADD_ONE_must_be_0_or_1 u_stop ();
     end else if (SCALED_REGISTERS != 0 && SCALED_REGISTERS != 1) begin : g_illegal
       illegal_parameter_SCALED_REGISTERS_must_be_0_or_1 u_stop ();
+    end else if (RAM_WORDS > STRIDE / LANES) begin : g_illegal
+      illegal_parameter_RAM_WORDS_must_be_at_most_the_delay u_stop ();
     end
   endgenerate
 

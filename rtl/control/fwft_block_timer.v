@@ -97,6 +97,18 @@ module fwft_block_timer #(
     end
   endgenerate
 
+`ifdef FWFT_ASSERTIONS
+  reg is_armed = 1'b0;
+
+  always @(posedge clk) begin
+    if (rst) is_armed <= 1'b1;
+    else if (is_armed && (ce && !in_side[0] && |in_count)) begin
+      $display("FWFT_ASSERTIONS violated: valid is low inside a block of beats, in %m");
+      is_armed <= 1'b0;
+    end
+  end
+`endif
+
 endmodule
 
 `default_nettype wire

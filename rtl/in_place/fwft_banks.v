@@ -7,11 +7,11 @@
 `default_nettype none
 
 module fwft_banks #(
-    parameter LANES         = 4,  // words per access: 1 (serial) or 4 (parallel)
+    parameter LANES         = 1,  // words per access: 1 (serial) or 4 (parallel)
     parameter BITS          = 4,  // log2 of the words in a buffer
     parameter WIDTH         = 8,  // bits per word
-    parameter READ_CLOCKS   = 1,  // as in fwft_bank
-    parameter LOCATION_BITS = 7   // as in fwft_locate
+    parameter READ_CLOCKS   = 1,  // clocks with `read` high, from an address to its data
+    parameter LOCATION_BITS = 4   // BITS with one lane, and 2 BITS - 1 with four
 ) (
     input wire clk,
     input wire rst,

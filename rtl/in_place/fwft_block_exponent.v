@@ -90,6 +90,19 @@ module fwft_block_exponent #(
   assign shift    = shift_q;
   assign exponent = exponent_q;
 
+  // The output stage shifts by at most 7.
+`ifdef FWFT_ASSERTIONS
+  reg is_armed = 1'b0;
+
+  always @(posedge clk) begin
+    if (rst) is_armed <= 1'b1;
+    else if (is_armed && (ended_q[2] && !load_ended_q[2] && !all_zero_q && shift_q > 5'd7)) begin
+      $display("FWFT_ASSERTIONS violated: a pass has left more than 7 redundant sign bits, in %m");
+      is_armed <= 1'b0;
+    end
+  end
+`endif
+
 endmodule
 
 `default_nettype wire

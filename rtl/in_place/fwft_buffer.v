@@ -1,4 +1,4 @@
-// One frame's RAM, with that frame's state, settings, overflow flag and exponent.
+// One frame's RAM, with that frame's state, overflow flag and exponent.
 //
 // A frame is loaded, computed and then unloaded:
 //
@@ -11,16 +11,13 @@
 `default_nettype none
 
 module fwft_buffer #(
-    parameter            LANES           = 4,        // words per access: 1 (serial) or 4 (parallel)
-    parameter            BITS            = 4,        // log2 of the words in a buffer
-    parameter            WIDTH           = 8,        // bits per component
-    parameter [BITS+7:0] VARIABLE        = 12'h2ff,  // as in fwft_settings_register
-    parameter      [3:0] PERMUTES        = 4'b0011,  // bit t: transform t has its transform side in
-                                                     // permuted order
-    parameter            BLOCK_SCALING   = 1,        // 1 for block floating point
-    parameter            EXPONENT_OFFSET = 0,        // as OFFSET in fwft_block_exponent
-    parameter            READ_CLOCKS     = 1,        // as in fwft_bank
-    parameter            LOCATION_BITS   = 7         // as in fwft_locate
+    parameter LANES           = 1,  // words per access: 1 (serial) or 4 (parallel)
+    parameter BITS            = 4,  // log2 of the words in a buffer
+    parameter LOCATION_BITS   = 4,  // BITS with one lane, and 2 BITS - 1 with four
+    parameter WIDTH           = 8,  // bits per component
+    parameter READ_CLOCKS     = 1,  // clocks from a RAM's address to its data
+    parameter BLOCK_SCALING   = 0,  // 1 for block floating point
+    parameter EXPONENT_OFFSET = 0   // the exponent of a frame that no shift or pass has scaled
 ) (
     input wire clk,
     input wire rst,
@@ -31,8 +28,9 @@ module fwft_buffer #(
     input wire [LOCATION_BITS-1:0] load_location,
     input wire [      2*WIDTH-1:0] load_data,
     input wire                     load_ends,
-    input wire [         BITS+7:0] load_settings,
+    input wire                     load_inverse,
     input wire                     load_permuted,
+    input wire                     load_changes_order,  // it leaves in the other address mapping
 
     // From the passes.
     input wire                     pass_read,
@@ -54,7 +52,6 @@ module fwft_buffer #(
     output wire [LANES*2*WIDTH-1:0] read_data,
     output wire                     loaded,
     output wire                     computed,
-    output wire [         BITS+7:0] settings,
     // Whether the passes and the unloader must permute their addresses: see fwft_locate.
     output wire                     pass_permuted,
     output wire                     unload_permuted,
@@ -71,21 +68,8 @@ module fwft_buffer #(
 
   localparam [LANES-1:0] LANE_0 = 1;
 
-  fwft_settings_register #(
-      .BITS    (BITS),
-      .VARIABLE(VARIABLE)
-  ) u_settings (
-      .clk         (clk),
-      .load        (clken && load_ends),
-      .in_settings (load_settings),
-      .out_settings(settings)
-  );
-
   // Of the two address mappings in fwft_locate, the passes use the same as the time side. The
   // transform side (a forward frame's output, an inverse frame's input) uses the other.
-  wire permutes = PERMUTES[load_settings[BITS+6+:2]];
-  wire inverse = load_settings[BITS+5];
-
   reg loaded_q, computed_q, pass_permuted_q, unload_permuted_q, overflowed_q;
 
   always @(posedge clk) begin
@@ -93,10 +77,10 @@ module fwft_buffer #(
     else if (clken) begin
       loaded_q   <= load_ends || (loaded_q && !compute_ends);
       computed_q <= compute_ends || (computed_q && !unload_ends);
-      if (load_ends) unload_permuted_q <= load_permuted ^ permutes;
+      if (load_ends) unload_permuted_q <= load_permuted ^ load_changes_order;
     end
     if (clken) begin
-      if (load_ends) pass_permuted_q <= load_permuted ^ (permutes && inverse);
+      if (load_ends) pass_permuted_q <= load_permuted ^ (load_changes_order && load_inverse);
       overflowed_q <= !load_ends && (overflowed_q || (pass_write && pass_overflow));
     end
   end
@@ -152,7 +136,7 @@ module fwft_buffer #(
           .exponent   (exponent)
       );
     end else begin : g_fixed_scaling
-      wire unused_pass_ends = pass_ends;
+      wire unused_here = pass_ends && EXPONENT_OFFSET != 0;
       assign {shift, exponent} = 13'd0;
     end
   endgenerate
@@ -162,6 +146,19 @@ module fwft_buffer #(
   assign pass_permuted   = pass_permuted_q;
   assign unload_permuted = unload_permuted_q;
   assign overflowed      = overflowed_q;
+
+  // The multiplexers above assume that the users of each port take turns.
+`ifdef FWFT_ASSERTIONS
+  reg is_armed = 1'b0;
+
+  always @(posedge clk) begin
+    if (rst) is_armed <= 1'b1;
+    else if (is_armed && ((load_write && pass_write) || (pass_read && computed_q))) begin
+      $display("FWFT_ASSERTIONS violated: a pass uses a RAM that is being loaded or unloaded, in %m");
+      is_armed <= 1'b0;
+    end
+  end
+`endif
 
 endmodule
 

@@ -23,12 +23,13 @@
 module fwft_locate #(
     parameter        LANES         = 4,         // words per access: 1 (serial) or 4 (parallel)
     parameter        BITS          = 4,         // log2 of the words in a buffer
-    parameter [63:0] ORDER         = 64'h0123,  // as in fwft_permute_bits
+    parameter [63:0] ORDER         = 64'h0123,  // hex digit b: the address bit that index bit b
+                                                // becomes in the permuted mapping
     parameter        LOCATION_BITS = 7          // BITS with one lane, and 2 BITS - 1 with four
 ) (
-    // Which mapping to use, and the frame's size as 2^(BITS - shrink).
+    // Which mapping to use, and the frame's size as 2^(BITS - size_shift).
     input wire       permuted,
-    input wire [3:0] shrink,
+    input wire [3:0] size_shift,
 
     // The index of lane 0's element. `lane_bit0` is the one-hot index bit that lanes 1 and 3 have
     // set, and `lane_bit1` that of lanes 2 and 3. Both are 0 to locate a single word.
@@ -53,10 +54,10 @@ module fwft_locate #(
       .BITS (BITS),
       .ORDER(ORDER)
   ) u_address (
-      .enable(permuted),
-      .shrink(shrink),
-      .index (index),
-      .result(address)
+      .enable    (permuted),
+      .size_shift(size_shift),
+      .index     (index),
+      .result    (address)
   );
 
   generate
@@ -72,20 +73,20 @@ module fwft_locate #(
           .BITS (BITS),
           .ORDER(ORDER)
       ) u_first (
-          .enable(permuted),
-          .shrink(shrink),
-          .index (lane_bit0),
-          .result(first)
+          .enable    (permuted),
+          .size_shift(size_shift),
+          .index     (lane_bit0),
+          .result    (first)
       );
 
       fwft_permute_bits #(
           .BITS (BITS),
           .ORDER(ORDER)
       ) u_second (
-          .enable(permuted),
-          .shrink(shrink),
-          .index (lane_bit1),
-          .result(second)
+          .enable    (permuted),
+          .size_shift(size_shift),
+          .index     (lane_bit1),
+          .result    (second)
       );
 
       wire [1:0] bank = {^(address & ODD[BITS-1:0]), ^(address & ~ODD[BITS-1:0])};

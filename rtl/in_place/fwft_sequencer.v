@@ -5,16 +5,7 @@
 // lane a group takes four clocks, and with four lanes one. Each group's results go back to its own
 // four words.
 //
-// A row is {mode, twiddle, wait, is_last, write_reversed, read_reversed, odd_only, low}:
-//
-//   low             4 bits. The lower of the two index bits.
-//   odd_only        Skips the elements with an even index, which the trivial stage does not change.
-//   read_reversed   A group is read in the order 0, 2, 1, 3, and not 0, 1, 2, 3.
-//   write_reversed  The same for writing.
-//   is_last         No pass follows.
-//   wait            6 bits. Idle clocks after the pass, so that no word is read too early.
-//   twiddle         7 bits, for fwft_pass_angle.
-//   mode            MODE_BITS, for the butterfly's steps.
+// The `row_` inputs are the fields of the next pass's row.
 //
 // Counted from the clock in which `count_q` holds a group, its indices are ready after 1 clock and
 // its locations after 2.
@@ -24,10 +15,12 @@
 module fwft_sequencer #(
     parameter        LANES         = 4,         // words per access: 1 (serial) or 4 (parallel)
     parameter        BITS          = 4,         // log2 of the words in a buffer
-    parameter [63:0] ORDER         = 64'h0123,  // as in fwft_permute_bits
-    parameter        MODE_BITS     = 9,         // bits of a row's mode
-    parameter        REORDERS      = 1,         // 1 if any row reads and writes in different orders
-    parameter        LOCATION_BITS = 7          // as in fwft_locate
+    parameter [63:0] ORDER         = 64'h0123,  // hex digit b: the address bit that index bit b
+                                                // becomes in the permuted mapping
+    parameter        LOCATION_BITS = 7,         // BITS with one lane, and 2 BITS - 1 with four
+    parameter        TWIDDLE_BITS  = 7,         // bits of a row that say which twiddles it has
+    parameter        MODE_BITS     = 9,         // bits of a row that switch the butterfly's steps
+    parameter        REORDERS      = 1          // 1 if any row reads and writes in different orders
 ) (
     input wire clk,
     input wire rst,
@@ -35,20 +28,27 @@ module fwft_sequencer #(
 
     // The buffer that is next to be computed.
     input wire       buffer_loaded,
-    input wire [3:0] shrink,
+    input wire [3:0] size_shift,     // its frame has 2^(BITS - this) points
     input wire       permuted,
 
     // The number of the next pass, and its row.
-    output wire [           2:0] pass,
-    input  wire [MODE_BITS+20:0] row,
+    output wire [             2:0] pass,
+    input  wire [             3:0] row_low,             // the lower of a group's two index bits
+    input  wire                    row_odd_only,        // skips the elements with an even index
+    input  wire                    row_read_reversed,   // reads a group in the order 0, 2, 1, 3
+    input  wire                    row_write_reversed,  // writes it in that order
+    input  wire                    row_is_last,         // no pass follows
+    input  wire [             5:0] row_wait,            // idle clocks, so no word is read too early
+    input  wire [TWIDDLE_BITS-1:0] row_twiddle,
+    input  wire [   MODE_BITS-1:0] row_mode,
 
     // In the clock in which `count_q` holds a group.
     output wire                 valid,
     output wire                 pass_ends,
     output wire [MODE_BITS-1:0] mode,
     // One clock later: the element that each lane will write.
-    output wire [LANES*BITS-1:0] elements,
-    output wire [           6:0] twiddle,
+    output wire [  LANES*BITS-1:0] elements,
+    output wire [TWIDDLE_BITS-1:0] twiddle,
     // Two clocks later.
     output wire [LOCATION_BITS-1:0] read_location,
     output wire [LOCATION_BITS-1:0] write_location,
@@ -67,24 +67,15 @@ module fwft_sequencer #(
   // groups of even indices.
   localparam [BITS-1:0] ODD = 4;
 
-  wire [MODE_BITS-1:0] row_mode;
-  wire [6:0] row_twiddle;
-  wire [5:0] row_wait;
-  wire row_is_last, row_write_reversed, row_read_reversed, row_odd_only;
-  wire [3:0] row_low;
-
-  assign {row_mode, row_twiddle, row_wait, row_is_last, row_write_reversed, row_read_reversed,
-          row_odd_only, row_low} = row;
-
   reg busy_q, counting_q, is_last_q, write_reversed_q, read_reversed_q, odd_only_q;
   reg [2:0] pass_q;
   reg [5:0] wait_q;
-  reg [6:0] twiddle_q;
+  reg [TWIDDLE_BITS-1:0] twiddle_q;
   reg [MODE_BITS-1:0] mode_q;
   // {group, member of the group}, and a mask of the index bits below `low`.
   reg [BITS-1:0] count_q, below_q;
 
-  wire at_last = &(count_q | (STEP - 1'b1) | ~({BITS{1'b1}} >> shrink));
+  wire at_last = &(count_q | (STEP - 1'b1) | ~({BITS{1'b1}} >> size_shift));
   wire is_free = !counting_q && wait_q == 6'd0;
   wire starts_pass = is_free && (busy_q ? !is_last_q : buffer_loaded);
 
@@ -147,12 +138,12 @@ module fwft_sequencer #(
           .ORDER        (ORDER),
           .LOCATION_BITS(LOCATION_BITS)
       ) u_locate (
-          .permuted (permuted),
-          .shrink   (shrink),
-          .index    (index_q),
-          .lane_bit0(lane_bit0_q),
-          .lane_bit1(lane_bit1_q),
-          .location (location)
+          .permuted  (permuted),
+          .size_shift(size_shift),
+          .index     (index_q),
+          .lane_bit0 (lane_bit0_q),
+          .lane_bit1 (lane_bit1_q),
+          .location  (location)
       );
     end
 

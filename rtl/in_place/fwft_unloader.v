@@ -10,13 +10,14 @@
 module fwft_unloader #(
     parameter        LANES          = 4,         // words per access: 1 (serial) or 4 (parallel)
     parameter        BITS           = 4,         // log2 of the words in a buffer
-    parameter [63:0] ORDER          = 64'h0123,  // as in fwft_permute_bits
-    parameter [63:0] INDEX_ORDER    = 64'h3210,  // as ORDER, from a forward frame's position to its
-                                                 // natural index
-    parameter        INDEX_PERMUTED = 0,         // 0 if INDEX_ORDER changes nothing
+    parameter [63:0] ORDER          = 64'h0123,  // hex digit b: the address bit that index bit b
+                                                 // becomes in the permuted mapping
+    parameter        LOCATION_BITS  = 7,         // BITS with one lane, and 2 BITS - 1 with four
+    parameter [63:0] INDEX_ORDER    = 64'h3210,  // hex digit p: the bit of a forward frame's natural
+                                                 // index that is bit p of its position
+    parameter        INDEX_PERMUTED = 0,         // 0 if a forward frame is in natural order
     parameter        ADDS_PREFIX    = 1,         // 1 if any frame can leave with a prefix
-    parameter        READ_CLOCKS    = 1,         // as in fwft_bank
-    parameter        LOCATION_BITS  = 7          // as in fwft_locate
+    parameter        READ_CLOCKS    = 1          // clocks from a RAM's address to its data
 ) (
     input wire clk,
     input wire rst,
@@ -24,10 +25,13 @@ module fwft_unloader #(
     // Low whenever `clken` is.
     input wire ce,
 
-    // The buffer that is next to be unloaded.
-    input wire            buffer_computed,
-    input wire [BITS+7:0] buffer_settings,
-    input wire            buffer_permuted,
+    // The buffer that is next to be unloaded, and the frame in it.
+    input wire          buffer_computed,
+    input wire          buffer_permuted,
+    input wire          buffer_overflowed,
+    input wire          inverse,
+    input wire [   3:0] size_shift,    // it has 2^(BITS - this) points
+    input wire [BITS:0] minus_prefix,
 
     // The position of the next sample in its frame, which is negative in a prefix.
     output wire [BITS:0] position,
@@ -39,6 +43,7 @@ module fwft_unloader #(
     // These come with the word that was read.
     output wire            valid,
     output wire            last,
+    output wire            overflow,
     output wire [BITS-1:0] index,
     output wire            ends
 );
@@ -49,24 +54,33 @@ module fwft_unloader #(
     end
   endgenerate
 
-  wire [1:0] unused_transform;
-  wire inverse;
-  wire [3:0] shrink;
-  wire [BITS:0] prefix_start;
-
-  assign {unused_transform, inverse, shrink, prefix_start} = buffer_settings;
-
-  wire [BITS:0] start = ADDS_PREFIX != 0 && inverse ? prefix_start : {BITS + 1{1'b0}};
-  wire [BITS-1:0] below_size = {BITS{1'b1}} >> shrink;
-
   reg busy_q, counting_q;
-  reg [BITS:0] position_q;
   reg [BITS-1:0] rotated_q;
   // By the enabled clocks since a position: 1 is at the RAM's address, and OUT at its output.
   localparam OUT = 1 + READ_CLOCKS;
   reg [OUT:1] valid_q, last_q;
 
-  wire at_last = position_q == {1'b0, below_size};
+  wire is_idle = clken && !busy_q;
+  wire at_last;
+  wire [BITS-1:0] next_index;
+
+  // The position stays at the last word until the buffer is free, as the loader may be following it.
+  fwft_framer #(
+      .SIZE_BITS(BITS),
+      .LANE_BITS(0),
+      .ORDER    (INDEX_ORDER),
+      .PERMUTED (INDEX_PERMUTED)
+  ) u_framer (
+      .clk         (clk),
+      .restart     (is_idle),
+      .step        (ce && !at_last),
+      .inverse     (inverse),
+      .minus_prefix(minus_prefix),
+      .size_shift  (size_shift),
+      .position    (position),
+      .at_last     (at_last),
+      .index       (next_index)
+  );
 
   // The buffer stays in use until the last word has left the RAM's output register.
   assign ends = ce && last_q[OUT];
@@ -82,16 +96,12 @@ module fwft_unloader #(
       last_q  <= {last_q[OUT-1:1], counting_q && at_last};
     end
 
-    if (clken && !busy_q) position_q <= start;
-    else if (ends) position_q <= {BITS + 1{1'b0}};
-    else if (ce && !at_last) position_q <= position_q + 1'b1;
-
-    if (clken && !busy_q) rotated_q <= {{BITS - 2{1'b0}}, start[1:0]};
-    else if (ce) rotated_q <= (rotated_q + 1'b1) & below_size;
+    // The prefix starts 0 to 3 words into the buffer.
+    if (is_idle) rotated_q <= {{BITS - 2{1'b0}}, inverse ? minus_prefix[1:0] : 2'b00};
+    else if (ce) rotated_q <= (rotated_q + 1'b1) & ({BITS{1'b1}} >> size_shift);
   end
 
   wire [LOCATION_BITS-1:0] next_location;
-  wire [BITS-1:0] next_index;
 
   fwft_locate #(
       .LANES        (LANES),
@@ -99,22 +109,12 @@ module fwft_unloader #(
       .ORDER        (ORDER),
       .LOCATION_BITS(LOCATION_BITS)
   ) u_locate (
-      .permuted (buffer_permuted),
-      .shrink   (shrink),
-      .index    (ADDS_PREFIX != 0 ? rotated_q : position_q[BITS-1:0]),
-      .lane_bit0({BITS{1'b0}}),
-      .lane_bit1({BITS{1'b0}}),
-      .location (next_location)
-  );
-
-  fwft_permute_bits #(
-      .BITS (BITS),
-      .ORDER(INDEX_ORDER)
-  ) u_index (
-      .enable(INDEX_PERMUTED != 0 && !inverse),
-      .shrink(shrink),
-      .index (position_q[BITS-1:0] & below_size),
-      .result(next_index)
+      .permuted  (buffer_permuted),
+      .size_shift(size_shift),
+      .index     (ADDS_PREFIX != 0 ? rotated_q : position[BITS-1:0]),
+      .lane_bit0 ({BITS{1'b0}}),
+      .lane_bit1 ({BITS{1'b0}}),
+      .location  (next_location)
   );
 
   fwft_pipe #(
@@ -123,7 +123,7 @@ module fwft_unloader #(
   ) u_location (
       .clk     (clk),
       .ce      (ce),
-      .in_data ({position_q[BITS], next_location}),
+      .in_data ({position[BITS], next_location}),
       .out_data({repeats, location})
   );
 
@@ -137,10 +137,10 @@ module fwft_unloader #(
       .out_data(index)
   );
 
-  assign position = position_q;
   assign read     = ce && valid_q[1];
   assign valid    = valid_q[OUT];
   assign last     = last_q[OUT];
+  assign overflow = last_q[OUT] && buffer_overflowed;
 
 endmodule
 

@@ -16,13 +16,13 @@ module fwft_dsp_product #(
     parameter IN_WIDTH          = 8,   // bits per input component
     parameter TWIDDLE_WIDTH     = 8,   // bits per twiddle component, two being integer bits
     parameter MULTIPLIERS       = 4,   // 3 or 4
-    parameter SAMPLE_PORT       = 99,  // as in fwft_multiply
-    parameter TWIDDLE_PORT      = 99,  // as in fwft_multiply
+    parameter SAMPLE_PORT       = 18,  // the widest sample of one multiplier; a wider one is split
+    parameter TWIDDLE_PORT      = 18,  // the widest twiddle of one multiplier
     parameter NEGATE_SAMPLE     = 0,   // 1 negates b, which a pre-adder can do, and 0 negates d
     parameter OPERAND_REGISTERS = 0,   // before the multipliers
     parameter STAGGER_REGISTERS = 1,   // 1 runs some products a clock behind the others
     parameter PRODUCT_REGISTERS = 1,   // after the multipliers
-    parameter TILE_REGISTERS    = 0,   // as in fwft_real_product
+    parameter TILE_REGISTERS    = 0,   // for a product that is split: one for each of its tiles
     parameter SUM_REGISTERS     = 1    // after the adders
 ) (
     input  wire                              clk,

@@ -22,15 +22,14 @@ module fwft_multiply #(
                                       // 2^(this - 1)
     parameter MULTIPLIERS       = 4,  // 3 or 4 real multipliers, or 0 if every twiddle is a 16th
                                       // root of unity
-    parameter LOGIC_BITS        = 2,  // low bits of the sample to multiply in logic, so the rest
+    parameter LOGIC_BITS        = 0,  // low bits of the sample to multiply in logic, so the rest
                                       // fits a DSP block
-    parameter SAMPLE_PORT       = 99, // the widest sample that one DSP block takes; 99 leaves
-                                      // wider products to synthesis
-    parameter TWIDDLE_PORT      = 99, // the widest twiddle
-    parameter NEGATE_SAMPLE     = 0,  // as in fwft_dsp_product
-    parameter TILE_REGISTERS    = 0,  // as in fwft_real_product
+    parameter SAMPLE_PORT       = 18, // the widest sample of one multiplier; a wider one is split
+    parameter TWIDDLE_PORT      = 18, // the widest twiddle of one multiplier
+    parameter NEGATE_SAMPLE     = 0,  // 1 negates the sample (in a pre-adder), 0 the twiddle
+    parameter TILE_REGISTERS    = 0,  // for a product that is split: one for each of its tiles
     parameter OPERAND_REGISTERS = 0,  // before the multipliers
-    parameter STAGGER_REGISTERS = 1,  // as in fwft_dsp_product
+    parameter STAGGER_REGISTERS = 0,  // 1 runs some real products a clock behind the others
     parameter PRODUCT_REGISTERS = 1,  // after the multipliers
     parameter SUM_REGISTERS     = 1   // after the adders
 ) (
@@ -68,6 +67,8 @@ module fwft_multiply #(
 
   generate
     if (MULTIPLIERS == 0) begin : g_constants
+      wire unused_parameters = SAMPLE_PORT + TWIDDLE_PORT + NEGATE_SAMPLE != 0;
+
       fwft_constant_product #(
           .IN_WIDTH         (IN_WIDTH),
           .TWIDDLE_WIDTH    (TWIDDLE_WIDTH),

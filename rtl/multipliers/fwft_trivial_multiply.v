@@ -6,8 +6,8 @@ module fwft_trivial_multiply #(
     parameter IN_WIDTH      = 8,  // bits per input component
     parameter TWIDDLE_WIDTH = 8,  // bits per twiddle component, two being integer bits
     parameter OUT_WIDTH     = 9,  // bits per output component
-    parameter DROP          = 6,  // as in fwft_multiply
-    parameter CONSTANT_DROP = 2,  // as in fwft_multiply
+    parameter DROP          = 6,  // the low bits of the exact product to drop
+    parameter CONSTANT_DROP = 2,  // the bits that a later rounding drops, or 0 to add no constant
     parameter DELAY         = 2   // registers after the result, to keep in step with
                                   // the lanes that multiply
 ) (

@@ -10,8 +10,7 @@
 `default_nettype none
 
 module fwft_realign #(
-    parameter BITS    = 8,  // bits of a beat
-    parameter REALIGN = 1   // 0 leaves only wires
+    parameter BITS = 8   // bits of a beat
 ) (
     input wire clk,
     input wire rst,
@@ -33,18 +32,16 @@ module fwft_realign #(
 );
 
   generate
-    if (REALIGN != 0 && REALIGN != 1) begin : g_illegal
-      illegal_parameter_REALIGN_must_be_0_or_1 u_stop ();
+    if (BITS < 1) begin : g_illegal
+      illegal_parameter_BITS_must_be_at_least_1 u_stop ();
     end
   endgenerate
 
   reg padding_q, dropping_q, ready_q;
 
-  wire padding = REALIGN != 0 && padding_q;
-  wire dropping = REALIGN != 0 && dropping_q;
   wire take = valid && ready;
-  wire next_padding = take ? !at_last && (padding || s_last) : padding;
-  wire next_dropping = dropping ? !(s_valid && s_last) : take && at_last && !last;
+  wire next_padding = take ? !at_last && (padding_q || s_last) : padding_q;
+  wire next_dropping = dropping_q ? !(s_valid && s_last) : take && at_last && !last;
 
   always @(posedge clk) begin
     if (rst) begin
@@ -56,10 +53,10 @@ module fwft_realign #(
     end
   end
 
-  assign s_ready = REALIGN != 0 ? ready_q : ready;
-  assign valid   = padding || (s_valid && !dropping);
-  assign last    = padding ? at_last : s_last;
-  assign data    = padding ? {BITS{1'b0}} : s_data;
+  assign s_ready = ready_q;
+  assign valid   = padding_q || (s_valid && !dropping_q);
+  assign last    = padding_q ? at_last : s_last;
+  assign data    = padding_q ? {BITS{1'b0}} : s_data;
 
 endmodule
 

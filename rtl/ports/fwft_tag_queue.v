@@ -53,6 +53,22 @@ module fwft_tag_queue #(
       .read_data    (out_tag)
   );
 
+`ifdef FWFT_ASSERTIONS
+  reg is_armed = 1'b0;
+  reg [BITS:0] held;
+
+  always @(posedge clk) begin
+    if (rst) {is_armed, held} <= {1'b1, {BITS + 1{1'b0}}};
+    else if (is_armed && clken) begin
+      held <= held + {{BITS{1'b0}}, frame_starts} - {{BITS{1'b0}}, frame_ends};
+      if (frame_starts && !frame_ends && held[BITS]) begin
+        $display("FWFT_ASSERTIONS violated: more frames are in flight than tags fit, in %m");
+        is_armed <= 1'b0;
+      end
+    end
+  end
+`endif
+
 endmodule
 
 `default_nettype wire

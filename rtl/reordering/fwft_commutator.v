@@ -14,7 +14,7 @@ module fwft_commutator #(
     parameter        BITS      = 2,       // how many bits it swaps: 1 or 2
     parameter [63:0] LANE_BITS = 64'h01,  // digit k is the lane bit for beat bit BEAT_BIT + k
     parameter        BEAT_BIT  = 3,       // the lowest of the beat bits
-    parameter [63:0] RAM_WORDS = 64'h0    // as in fwft_delay: 16 bits for each of D, 2 D and 3 D
+    parameter [63:0] RAM_WORDS = 64'h0    // the RAM's part of delays D, 2 D and 3 D: 16 bits each
 ) (
     input  wire clk,
     input  wire rst,

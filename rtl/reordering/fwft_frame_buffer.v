@@ -1,5 +1,5 @@
 // Step: takes frames of 2^BITS beats with any gaps in them, and gives each with no gap once it has
-// all of it. It can reorder them on the way, with the addresses of fwft_reorder_ram.
+// all of it. It can reorder them on the way, as fwft_permuting_ram describes.
 //
 // A frame's first beat is read in the clock in which its last is written, and then one on every
 // enabled clock. The next frame is written to the words that have been read and cannot catch up, so
@@ -12,8 +12,9 @@ module fwft_frame_buffer #(
     parameter        SIDE_BITS        = 3,         // bits of the sideband: see fwft_sideband_delay
     parameter        WIDTH            = 8,         // bits per real or imaginary component
     parameter        BITS             = 4,         // log2 of the beats in a frame
-    parameter [63:0] SOURCES          = 64'h0123,  // as in fwft_reorder_ram
-    parameter        PERIOD           = 2,         // as in fwft_reorder_ram
+    parameter [63:0] SOURCES          = 64'h0123,  // hex digit b: the input beat bit that becomes
+                                                   // bit b
+    parameter        PERIOD           = 2,         // so many of these permutations change nothing
     parameter        OUTPUT_REGISTERS = 0          // after the RAM; each adds a clock of latency
 ) (
     input wire clk,
@@ -35,8 +36,7 @@ module fwft_frame_buffer #(
     end
   endgenerate
 
-  wire [BITS-1:0] write_count, write_address;
-  wire [BITS-1:0] read_count, read_address;
+  wire [BITS-1:0] write_count, read_count;
   wire [SIDE_BITS-1:0] read_side;
 
   // The last frame's sideband, with its overflow flags gathered, and that flag of the next so far.
@@ -86,55 +86,25 @@ module fwft_frame_buffer #(
       .count(read_count)
   );
 
-  fwft_reorder_address #(
-      .BITS   (BITS),
-      .SOURCES(SOURCES),
-      .PERIOD (PERIOD),
-      .FIRST  (0)
-  ) u_write_address (
-      .clk    (clk),
-      .rst    (rst),
-      .ce     (write),
-      .count  (write_count),
-      .address(write_address)
-  );
-
-  fwft_reorder_address #(
-      .BITS   (BITS),
-      .SOURCES(SOURCES),
-      .PERIOD (PERIOD),
-      .FIRST  (1)
-  ) u_read_address (
-      .clk    (clk),
-      .rst    (rst),
-      .ce     (ce),
-      .count  (read_count),
-      .address(read_address)
-  );
-
-  fwft_registered_ram #(
-      .WIDTH           (LANES * 2 * WIDTH),
-      .WORDS           (1 << BITS),
+  fwft_permuting_ram #(
+      .SIDE_BITS       (SIDE_BITS),
+      .DATA_BITS       (LANES * 2 * WIDTH),
+      .BITS            (BITS),
+      .SOURCES         (SOURCES),
+      .PERIOD          (PERIOD),
+      .WRITES_HAVE_GAPS(1),
       .OUTPUT_REGISTERS(OUTPUT_REGISTERS)
   ) u_ram (
-      .clk          (clk),
-      .write        (write),
-      .write_address(write_address),
-      .write_data   (in_data),
-      .read         (ce),
-      .read_address (read_address),
-      .read_data    (out_data)
-  );
-
-  fwft_sideband_delay #(
-      .SIDE_BITS(SIDE_BITS),
-      .DEPTH    (1 + OUTPUT_REGISTERS)
-  ) u_side (
-      .clk     (clk),
-      .rst     (rst),
-      .ce      (ce),
-      .in_side (read_side),
-      .out_side(out_side)
+      .clk        (clk),
+      .rst        (rst),
+      .ce         (ce),
+      .in_valid   (in_side[0]),
+      .write_count(write_count),
+      .in_data    (in_data),
+      .read_side  (read_side),
+      .read_count (read_count),
+      .out_side   (out_side),
+      .out_data   (out_data)
   );
 
 endmodule

@@ -15,7 +15,7 @@ module fwft_prefix #(
     parameter BITS      = 4,  // log2 of the beats in a frame, without the prefix
     parameter STORED    = 4,  // the beats by which a frame arrives rotated
     parameter SKIPPED   = 1,  // STORED minus the beats of the prefix
-    parameter RAM_WORDS = 0   // how much of the delay line is in a RAM, as in fwft_delay
+    parameter RAM_WORDS = 0   // the clocks of the delay line that are in a RAM, or 0
 ) (
     input  wire clk,
     input  wire rst,

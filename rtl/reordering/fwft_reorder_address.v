@@ -1,4 +1,4 @@
-// The address at which fwft_reorder_ram keeps beat `count` of the present block.
+// The address at which fwft_permuting_ram keeps beat `count` of the present block.
 //
 // Block 0 is written at the addresses `count`, and read with their bits permuted once. Block 1 is
 // written to those same addresses, so it is read with the bits permuted twice, and so on. After
@@ -7,9 +7,9 @@
 `default_nettype none
 
 module fwft_reorder_address #(
-    parameter        BITS    = 4,         // as in fwft_reorder_ram
-    parameter [63:0] SOURCES = 64'h0123,  // as in fwft_reorder_ram
-    parameter        PERIOD  = 2,         // as in fwft_reorder_ram
+    parameter        BITS    = 4,         // log2 of the beats in a block
+    parameter [63:0] SOURCES = 64'h0123,  // hex digit b: the input beat bit that becomes bit b
+    parameter        PERIOD  = 2,         // so many of these permutations change nothing
     parameter        FIRST   = 0          // permutations for block 0: 0 to write, 1 to read
 ) (
     input  wire            clk,

@@ -11,7 +11,7 @@ module fwft_reorder_delay #(
     parameter WIDTH     = 8,  // bits per real or imaginary component
     parameter HIGH      = 3,  // the higher of the two bits
     parameter LOW       = 0,  // the lower one
-    parameter RAM_WORDS = 0   // how much of the delay line is in a RAM, as in fwft_delay
+    parameter RAM_WORDS = 0   // the clocks of the delay line that are in a RAM, or 0
 ) (
     input  wire clk,
     input  wire rst,

@@ -3,10 +3,6 @@
 // With SOURCES = 'h0123, bits 0 to 3 of a beat's number on output are bits 3 to 0 of its number on
 // input, so a block leaves in the order 0, 8, 4, 12, 2, 10, ...
 //
-// Each new beat is written to the word that was read for the same beat number one block earlier. So
-// a RAM of one block is enough and the data needs no multiplexer, but the addresses change from
-// block to block: see fwft_reorder_address.
-//
 // Reading need not wait for a whole block. Above, beat 8 leaves 7 beats early and beat 12 leaves 9
 // early, which is the most; that is ADVANCE. The latency is ADVANCE + 2, and the RAM cuts every
 // path.
@@ -47,8 +43,6 @@ module fwft_reorder_ram #(
     end
   endgenerate
 
-  wire in_valid = in_side[0];
-
   // Each bit that moves down brings the beats that have it set forward.
   function integer most_advance(input integer count);
     integer target, distance;
@@ -62,8 +56,7 @@ module fwft_reorder_ram #(
   endfunction
 
   wire [SIDE_BITS-1:0] read_side;
-  wire [BITS-1:0] write_count, write_address;
-  wire [BITS-1:0] read_count, read_address;
+  wire [BITS-1:0] write_count, read_count;
 
   fwft_block_timer #(
       .SIDE_BITS(SIDE_BITS),
@@ -79,55 +72,25 @@ module fwft_reorder_ram #(
       .out_count(read_count)
   );
 
-  fwft_reorder_address #(
-      .BITS   (BITS),
-      .SOURCES(SOURCES),
-      .PERIOD (PERIOD),
-      .FIRST  (0)
-  ) u_write_address (
-      .clk    (clk),
-      .rst    (rst),
-      .ce     (ce),
-      .count  (write_count),
-      .address(write_address)
-  );
-
-  fwft_reorder_address #(
-      .BITS   (BITS),
-      .SOURCES(SOURCES),
-      .PERIOD (PERIOD),
-      .FIRST  (1)
-  ) u_read_address (
-      .clk    (clk),
-      .rst    (rst),
-      .ce     (ce),
-      .count  (read_count),
-      .address(read_address)
-  );
-
-  fwft_registered_ram #(
-      .WIDTH           (LANES * 2 * WIDTH),
-      .WORDS           (1 << BITS),
+  fwft_permuting_ram #(
+      .SIDE_BITS       (SIDE_BITS),
+      .DATA_BITS       (LANES * 2 * WIDTH),
+      .BITS            (BITS),
+      .SOURCES         (SOURCES),
+      .PERIOD          (PERIOD),
+      .WRITES_HAVE_GAPS(0),
       .OUTPUT_REGISTERS(OUTPUT_REGISTERS)
   ) u_ram (
-      .clk          (clk),
-      .write        (ce && in_valid),
-      .write_address(write_address),
-      .write_data   (in_data),
-      .read         (ce),
-      .read_address (read_address),
-      .read_data    (out_data)
-  );
-
-  fwft_sideband_delay #(
-      .SIDE_BITS(SIDE_BITS),
-      .DEPTH    (1 + OUTPUT_REGISTERS)
-  ) u_side (
-      .clk     (clk),
-      .rst     (rst),
-      .ce      (ce),
-      .in_side (read_side),
-      .out_side(out_side)
+      .clk        (clk),
+      .rst        (rst),
+      .ce         (ce),
+      .in_valid   (in_side[0]),
+      .write_count(write_count),
+      .in_data    (in_data),
+      .read_side  (read_side),
+      .read_count (read_count),
+      .out_side   (out_side),
+      .out_data   (out_data)
   );
 
 endmodule

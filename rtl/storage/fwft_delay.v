@@ -5,7 +5,7 @@
 module fwft_delay #(
     parameter WIDTH     = 8,   // bits per word
     parameter DEPTH     = 32,  // the delay, in enabled clocks
-    parameter RAM_WORDS = 31   // how much of that delay is in the RAM, which may be none
+    parameter RAM_WORDS = 0    // how much of that delay is in the RAM, which may be none
 ) (
     input  wire             clk,
     input  wire             rst,

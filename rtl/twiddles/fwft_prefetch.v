@@ -42,6 +42,18 @@ module fwft_prefetch #(
       .count(count)
   );
 
+`ifdef FWFT_ASSERTIONS
+  reg is_armed = 1'b0;
+
+  always @(posedge clk) begin
+    if (rst) is_armed <= 1'b1;
+    else if (is_armed && (next && !filled[LOOKAHEAD])) begin
+      $display("FWFT_ASSERTIONS violated: a sample has come before its twiddle, in %m");
+      is_armed <= 1'b0;
+    end
+  end
+`endif
+
 endmodule
 
 `default_nettype wire

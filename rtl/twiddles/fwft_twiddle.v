@@ -9,27 +9,33 @@ module fwft_twiddle #(
     parameter        OUT_WIDTH         = 9,      // bits per output component
     parameter        TWIDDLE_WIDTH     = 8,      // bits per twiddle component, two
                                                  // being integer bits
-    parameter        TWIDDLES          = 3,      // twiddles per beat: one for each lane that is not
+    parameter        TWIDDLES          = 4,      // twiddles per beat: one for each lane that is not
                                                  // in UNIT_LANES
-    parameter [63:0] UNIT_LANES        = 64'h1,  // a bit for each lane whose twiddle is always 1
-    parameter [63:0] TRIVIAL_LANES     = 64'h2,  // a bit for each lane whose twiddle is
+    parameter [63:0] UNIT_LANES        = 64'h0,  // a bit for each lane whose twiddle is always 1
+    parameter [63:0] TRIVIAL_LANES     = 64'h0,  // a bit for each lane whose twiddle is
                                                  // always 1, -j, -1 or j
-    parameter        DROP              = 6,      // as in fwft_multiply
-    parameter        ROUND_HALF_UP     = 1,      // as in fwft_multiply
-    parameter        STICKY            = 0,      // as in fwft_multiply
-    parameter        CONSTANT_DROP     = 2,      // as in fwft_multiply
+    parameter        DROP              = 6,      // the low bits of the exact product to drop
+    parameter        ROUND_HALF_UP     = 1,      // 1 rounds half-up, 0 truncates
+    parameter        STICKY            = 0,      // 1 sets the lowest bit if any dropped bit is set
+    parameter        CONSTANT_DROP     = 2,      // the bits that a later rounding drops, or 0 to
+                                                 // add no constant
     parameter        CONSTANT_MASK     = 3,      // the constant goes to the positions that have
                                                  // none of these bits
-    parameter        MULTIPLIERS       = 4,      // as in fwft_multiply
-    parameter        LOGIC_BITS        = 0,      // as in fwft_multiply
-    parameter        SAMPLE_PORT       = 99,     // as in fwft_multiply
-    parameter        TWIDDLE_PORT      = 99,     // as in fwft_multiply
-    parameter        NEGATE_SAMPLE     = 0,      // as in fwft_multiply
-    parameter        TILE_REGISTERS    = 0,      // as in fwft_multiply
-    parameter        OPERAND_REGISTERS = 0,      // as in fwft_multiply
-    parameter        STAGGER_REGISTERS = 1,      // as in fwft_multiply
-    parameter        PRODUCT_REGISTERS = 1,      // as in fwft_multiply
-    parameter        SUM_REGISTERS     = 1       // as in fwft_multiply
+    parameter        MULTIPLIERS       = 4,      // real multipliers: 3, 4, or 0 for shifts and adds
+    parameter        LOGIC_BITS        = 0,      // the sample's low bits that are multiplied
+                                                 // in logic
+    parameter        SAMPLE_PORT       = 18,     // the widest sample of one multiplier; a wider one
+                                                 // is split
+    parameter        TWIDDLE_PORT      = 18,     // the widest twiddle of one multiplier
+    parameter        NEGATE_SAMPLE     = 0,      // 1 negates the sample (in a pre-adder), 0
+                                                 // the twiddle
+    parameter        TILE_REGISTERS    = 0,      // for a product that is split: one for each of
+                                                 // its tiles
+    parameter        OPERAND_REGISTERS = 0,      // before the multipliers
+    parameter        STAGGER_REGISTERS = 0,      // 1 runs some real products a clock behind
+                                                 // the others
+    parameter        PRODUCT_REGISTERS = 1,      // after the multipliers
+    parameter        SUM_REGISTERS     = 1       // after the adders that sum the real products
 ) (
     input  wire clk,
     input  wire rst,

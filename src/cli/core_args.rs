@@ -45,7 +45,7 @@ fn report_choice(plan: &Plan) {
     let (rate, flags) = (SteadyRate::new(plan), plan.architecture_flags());
     let SteadyRate { least_clocks_per_sample: least, clocks_per_sample, slack_percent, .. } = rate;
     let picked = format!("for {clocks_per_sample} clocks per sample, picked {flags}, which");
-    let needs = format!("needs {least}{}", plan.condition());
+    let needs = format!("needs {least} clocks per sample{}", plan.condition());
     let Some(depth) = rate.fifo_depth else {
         tell("note", format!("{picked} keeps up with frames of {} points", plan.config().size));
         return tell(

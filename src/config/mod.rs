@@ -22,7 +22,7 @@ pub use choices::{
 pub(crate) use cycle::{Framing, SettingsCycle};
 pub(crate) use file::is_config_file;
 pub use options::Options;
-pub(crate) use run_time::{Field, TRANSFORMS};
+pub(crate) use run_time::TRANSFORMS;
 pub use run_time::{FrameSettings, RunTime};
 pub use timescale::Timescale;
 pub(crate) use value::Declaration;

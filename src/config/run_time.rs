@@ -2,6 +2,7 @@
 
 use super::choices::Transform;
 use super::value::{Numbers, OptionValue, Value};
+use crate::fields::{Field, FieldLayout};
 
 /// Which settings a core takes at run time. By default, none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -62,65 +63,37 @@ impl Transform {
     }
 }
 
-/// Some bits of `s_axis_config_tdata` or of `m_axis_tuser`.
-#[derive(Clone, Copy, Debug, serde::Serialize)]
-pub(crate) struct Field {
-    #[serde(skip)]
-    pub name: &'static str,
-    pub lsb: u32,
-    pub width: u32,
-}
-
-impl Field {
-    pub fn end(self) -> u32 {
-        self.lsb + self.width
-    }
-
-    pub fn mask(self) -> u64 {
-        ((1 << self.width) - 1) << self.lsb
-    }
-
-    pub fn of(self, word: u64) -> u64 {
-        (word & self.mask()) >> self.lsb
-    }
-}
-
 impl RunTime {
     pub(crate) fn any(self) -> bool {
         self != Self::default()
     }
 
-    /// The fields of the word, lowest first. Each starts on a byte.
-    pub(crate) fn fields(self) -> Vec<Field> {
-        let all = [
-            ("size", 5, self.size),
-            ("prefix", 16, self.prefix),
-            ("direction", 1, self.direction),
-            ("transform", 2, self.transform),
-        ];
-        let mut fields: Vec<Field> = Vec::new();
-        for (name, width, _) in all.into_iter().filter(|&(.., is_listed)| is_listed) {
-            let lsb = fields.last().map_or(0, |below| below.end().next_multiple_of(8));
-            fields.push(Field { name, lsb, width });
-        }
-        fields
+    /// The fields of the word on `s_axis_config_tdata`. Those that are not listed are absent.
+    pub(crate) fn layout(self) -> FieldLayout {
+        let listed = |is_listed: bool, width: u32| if is_listed { width } else { 0 };
+        FieldLayout::default()
+            .then_on_byte("size", listed(self.size, 5))
+            .then_on_byte("prefix", listed(self.prefix, 16))
+            .then_on_byte("direction", listed(self.direction, 1))
+            .then_on_byte("transform", listed(self.transform, 2))
     }
 
     pub(crate) fn field(self, name: &str) -> Option<Field> {
-        self.fields().into_iter().find(|field| field.name == name)
+        self.layout().get(name)
     }
 
     pub(crate) fn word_bits(self) -> u32 {
-        self.fields().last().map_or(0, |field| field.end().next_multiple_of(8))
+        self.layout().bits().next_multiple_of(8)
     }
 
     /// The word that asks for `settings`, as far as it has fields for them.
     pub(crate) fn encode(self, settings: FrameSettings) -> u64 {
-        let placed = |name, value: u64| self.field(name).map_or(0, |field| value << field.lsb);
-        placed("size", settings.size.ilog2().into())
-            | placed("prefix", settings.prefix as u64)
-            | placed("direction", (!settings.inverse).into())
-            | placed("transform", settings.transform.code().into())
+        self.layout().pack(&[
+            ("size", settings.size.ilog2().into()),
+            ("prefix", settings.prefix as u64),
+            ("direction", (!settings.inverse).into()),
+            ("transform", settings.transform.code().into()),
+        ])
     }
 
     /// The settings that it has fields for, such as "size 64, prefix 16".
@@ -136,7 +109,8 @@ impl RunTime {
 
     /// What a word asks for, with the rest from `fixed`. None if it names no transform.
     pub(crate) fn decode(self, word: u64, fixed: FrameSettings) -> Option<FrameSettings> {
-        let value = |name| self.field(name).map(|field| field.of(word) as usize);
+        let layout = self.layout();
+        let value = |name| layout.get(name).map(|field| field.of(word) as usize);
         Some(FrameSettings {
             size: value("size").map_or(fixed.size, |bits| 1 << bits),
             prefix: value("prefix").unwrap_or(fixed.prefix),
@@ -168,7 +142,7 @@ impl OptionValue for RunTime {
     }
 
     fn value(&self) -> Value {
-        let names: Vec<_> = self.fields().iter().map(|field| field.name).collect();
+        let names: Vec<_> = self.layout().fields().map(|field| field.name).collect();
         Value::Word(if names.is_empty() { "none".to_owned() } else { names.join(",") })
     }
 }

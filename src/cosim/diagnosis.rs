@@ -79,10 +79,7 @@ pub(super) fn diagnose(
     settings: &Settings,
     frames: &[Frame],
 ) -> Option<Diagnosis> {
-    if frames.is_empty()
-        || sources.is_netlist
-        || plan.stages.iter().all(|stage| stage.pass.is_none())
-    {
+    if frames.is_empty() || sources.is_netlist || plan.stages().all(|stage| stage.pass.is_none()) {
         return None;
     }
     let settings = Settings { trace: None, coverage: None, is_short_run: true, ..settings.clone() };
@@ -136,7 +133,7 @@ fn replay(
     flag_ports: [&str; 2],
 ) -> Result<Vec<Stream>> {
     let (core, lanes) = (&Outline::new(plan), plan.config().lanes);
-    let stages: Vec<&Stage> = plan.stages.iter().filter(|stage| is_tapped(stage)).collect();
+    let stages: Vec<&Stage> = plan.stages().filter(|stage| is_tapped(stage)).collect();
     let data_bits = |stage: &Stage| 2 * lanes * stage.output.width() as usize;
     let mut taps = vec![Tap::new(core, None, "ce", 1)];
     for stage in &stages {
@@ -183,8 +180,7 @@ impl Modelled {
                 Model::Computes(compute) => {
                     let twiddles = step
                         .multiplication()
-                        .and_then(|step| step.source)
-                        .map_or(Vec::new(), |source| source.period(&plan.arithmetic));
+                        .map_or(Vec::new(), |step| step.twiddles.period(&plan.arithmetic));
                     self.overflowed |= compute.on_whole(&mut self.samples, &twiddles, 0);
                 }
                 // Done last, as the other models take frames without a prefix.
@@ -221,7 +217,7 @@ fn first_difference(plan: &Plan, frames: &[Frame], streams: &[Stream]) -> Option
     };
     let mut frames: Vec<Modelled> = frames.iter().map(modelled).collect();
     let mut streams = streams.iter();
-    plan.stages.iter().find_map(|stage| {
+    plan.stages().find_map(|stage| {
         frames.iter_mut().for_each(|frame| frame.pass_through(stage, plan));
         let stream = is_tapped(stage).then(|| streams.next())??;
         // Backwards within each round of traffic, so that the failing frame is named if it differs.

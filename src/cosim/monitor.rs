@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use super::driver::Clock;
 use super::record::{Layout, control, status};
-use crate::config::{Config, Field, FrameSettings};
+use crate::config::{Config, FrameSettings};
+use crate::fields::Field;
 use crate::hdl::unpack_beat;
 use crate::model::{Tag, tag_bytes};
 use crate::numeric::Sample;
@@ -88,12 +89,7 @@ impl Monitor {
             is_axis: core.is_axis(),
             config: core.config.clone(),
             layout,
-            user_fields: core
-                .user_fields
-                .iter()
-                .copied()
-                .filter(|field| field.name != "user")
-                .collect(),
+            user_fields: core.tuser.fields().filter(|field| field.name != "user").collect(),
             field_bytes: layout.user_bytes - core.config.user_width.div_ceil(8) as usize,
             tag: Tag::default(),
             settings: core.config.settings(),

@@ -150,5 +150,5 @@ impl Simulator {
 /// A minute, and more for cores that take long to compile.
 fn default_timeout(plan: &Plan) -> Duration {
     let config = plan.config();
-    Duration::from_secs(60 + (2 * config.lanes * plan.stages.len() + config.size / 256) as u64)
+    Duration::from_secs(60 + (2 * config.lanes * plan.stages().count() + config.size / 256) as u64)
 }

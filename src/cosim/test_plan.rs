@@ -182,7 +182,7 @@ impl<'a> Run<'a> {
                 .to_vec();
             self.bench.send(&start, cut.settings, None)?;
             self.scoreboard.expect(cut);
-            if self.plan.engine.is_some() && round % 4 < 2 {
+            if self.plan.config().is_in_place() && round % 4 < 2 {
                 // An in-place core must also be reset at any point of computing or unloading.
                 let clocks = self.random_below(self.plan.latency());
                 self.bench.idle(clocks)?;

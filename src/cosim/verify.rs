@@ -54,7 +54,15 @@ pub(crate) fn verify(
             ),
         ),
     ];
-    checks.extend((plan.engine.is_some() && !sources.is_netlist).then(|| hazard_check(&printed)));
+    let has_banks = plan.config().is_in_place() && !sources.is_netlist;
+    checks.extend(has_banks.then(|| hazard_check(&printed)));
+    // It is listed only if it fails, as a netlist or an older core has no such assertions.
+    checks.extend(said(&printed, "FWFT_ASSERTIONS violated: ").map(|violation| Check {
+        name: "assertions",
+        passed: false,
+        detail: violation.to_owned(),
+        difference: None,
+    }));
     let diagnosis = diagnose(plan, sources, settings, &score.failing_frames);
     if let Some(diagnosis) = &diagnosis {
         checks[0].detail += &format!("; {diagnosis}");
@@ -89,10 +97,14 @@ pub(crate) fn verify(
     })
 }
 
+/// The rest of the first line in which the simulation printed `start`.
+fn said<'a>(printed: &'a str, start: &str) -> Option<&'a str> {
+    printed.lines().find_map(|line| line.split_once(start)).map(|(_, rest)| rest)
+}
+
 /// The verdict of the assertions in an in-place core's banks, from what the simulation printed.
 fn hazard_check(printed: &str) -> Check {
-    let said =
-        |start: &str| printed.lines().find_map(|line| line.split_once(start)).map(|(_, rest)| rest);
+    let said = |start| said(printed, start);
     let (passed, detail) = match (said("FWFT_ASSERTIONS failed: "), said("FWFT_ASSERTIONS are on"))
     {
         (Some(failure), _) => (false, failure),

@@ -72,7 +72,7 @@ impl Words {
         if changes || self.source.random.random_bool(REPEATED) {
             words.push((self.config.run_time.encode(settings), true));
         }
-        let fields = self.config.run_time.fields();
+        let fields = self.config.run_time.layout().fields().collect::<Vec<_>>();
         let padding = fields.iter().fold(u64::MAX, |padding, field| padding & !field.mask());
         let random = &mut self.source.random;
         for (bits, is_obeyed) in words {
@@ -97,7 +97,7 @@ impl Words {
         for kind in config.frame_kinds() {
             let longest = FrameSettings { prefix: kind.size - 1, ..kind };
             for legal in [kind, longest].map(|settings| run_time.encode(settings)) {
-                for field in run_time.fields() {
+                for field in run_time.layout().fields() {
                     words.extend((field.lsb..field.end()).map(|bit| legal ^ 1 << bit));
                     let values = 0..1 << field.width.min(LONGEST_SHORT_FIELD);
                     words.extend(values.map(|value| legal & !field.mask() | value << field.lsb));
@@ -115,7 +115,7 @@ impl Words {
     /// The word for `settings` with one field changed, often to just beyond its range.
     fn refused(&mut self, settings: FrameSettings) -> Option<u64> {
         let (config, random) = (&self.config, &mut self.source.random);
-        let fields = config.run_time.fields();
+        let fields = config.run_time.layout().fields().collect::<Vec<_>>();
         let draw = |_| {
             let field = fields[random.random_range(0..fields.len())];
             let edges = [

@@ -3,21 +3,29 @@
 use std::fmt;
 
 use super::packing::pack_beat;
-use crate::numeric::Sample;
+use crate::numeric::{Sample, wrap};
 
 /// A number in a template.
 #[derive(Clone, Debug)]
 pub(crate) enum Literal {
     /// Unsized, in decimal.
     Integer(i64),
-    /// The low `bits` bits of a word, in hexadecimal.
+    /// A word of `bits` bits, in hexadecimal.
     Word { bits: u32, value: u64 },
     /// The same for a bus of any width, lowest byte first.
     Bus { bits: usize, bytes: Vec<u8> },
 }
 
 impl Literal {
-    pub fn word(bits: u32, value: i64) -> Self {
+    /// The value must fit: one that was cut off would be a wrong bit in someone's core.
+    pub fn word(bits: u32, value: u64) -> Self {
+        assert!(value.unbounded_shr(bits) == 0, "{value} does not fit {bits} bits");
+        Self::Word { bits, value }
+    }
+
+    /// The same in two's complement.
+    pub fn signed(bits: u32, value: i64) -> Self {
+        assert!(wrap(value, bits) == value, "{value} does not fit {bits} bits with a sign");
         Self::Word { bits, value: value as u64 & u64::MAX >> (64 - bits) }
     }
 
@@ -39,7 +47,7 @@ impl Literal {
 
     /// The same in a word of just that many bits.
     pub fn flags(flags: &[bool]) -> Self {
-        let value = flags.iter().rev().fold(0, |word, &flag| word << 1 | i64::from(flag));
+        let value = flags.iter().rev().fold(0, |word, &flag| word << 1 | u64::from(flag));
         Self::word(flags.len() as u32, value)
     }
 

@@ -1,74 +1,45 @@
-//! The cycle-accurate model behind the AXI4-Stream ports, for either architecture.
+//! The cycle-accurate model behind the AXI4-Stream ports: the shell, wired round a body as
+//! `templates/top.v` wires it.
 
 use std::collections::VecDeque;
 
-use super::in_place::InPlace;
-use super::ports::{AxisInputs, AxisOutputs, Tag, tag_in};
-use super::wrapper::Wrapper;
+use super::body::{BodyModel, Signals};
+use super::ports::{AxisInputs, AxisOutputs, Beat, Tag, check_beat, tag_in};
+use super::shell::{InputPort, OutputQueue, Realign, SettingsPort};
+use crate::config::Config;
 use crate::error::{Error, Result};
-use crate::numeric::Sample;
+use crate::numeric::{Format, Sample};
 use crate::plan::Plan;
 
 /// A core with the AXI4-Stream interface, clock by clock. It starts as just after a reset.
 #[derive(Clone, Debug)]
 pub struct AxisModel {
-    core: Architecture,
-    has_clock_enable: bool,
-    realigns: bool,
-    /// The state of `fwft_realign`, and the beat that it pads with.
-    padding: bool,
-    dropping: bool,
-    zeros: Vec<Sample>,
-    user_width: u32,
+    config: Config,
+    format: Format,
+    settings: SettingsPort,
+    realign: Realign,
+    input: InputPort,
+    /// The data register of the input port.
+    input_beat: Vec<Sample>,
+    body: BodyModel,
+    queue: OutputQueue,
     /// Those of the frames in flight, oldest first, and the most that the hardware has room for.
     tags: VecDeque<Tag>,
     tag_words: usize,
-}
-
-#[derive(Clone, Debug)]
-enum Architecture {
-    Pipelined(Box<Wrapper>),
-    InPlace(Box<InPlace>),
-}
-
-impl Architecture {
-    fn outputs(&self) -> AxisOutputs<'_> {
-        match self {
-            Self::Pipelined(core) => core.outputs(),
-            Self::InPlace(core) => core.outputs(),
-        }
-    }
-
-    /// Whether the next beat that it takes starts a frame, and whether it ends one.
-    fn frame_edges(&self) -> (bool, bool) {
-        match self {
-            Self::Pipelined(core) => core.frame_edges(),
-            Self::InPlace(core) => core.frame_edges(),
-        }
-    }
-
-    fn clock(&mut self, inputs: AxisInputs) -> Result<()> {
-        match self {
-            Self::Pipelined(core) => core.clock(inputs),
-            Self::InPlace(core) => core.clock(inputs),
-        }
-    }
 }
 
 impl AxisModel {
     pub(crate) fn new(plan: &Plan) -> Self {
         let config = plan.config();
         Self {
-            core: match &plan.engine {
-                None => Architecture::Pipelined(Wrapper::new(plan).into()),
-                Some(engine) => Architecture::InPlace(InPlace::new(plan, engine).into()),
-            },
-            has_clock_enable: config.clock_enable,
-            realigns: config.realigns(),
-            padding: false,
-            dropping: false,
-            zeros: vec![Sample::ZERO; config.lanes],
-            user_width: config.user_width,
+            config: config.clone(),
+            format: plan.arithmetic.input,
+            settings: SettingsPort::new(config),
+            realign: Realign::default(),
+            input: InputPort::new(config),
+            input_beat: vec![Sample::ZERO; config.lanes],
+            body: BodyModel::new(plan),
+            queue: OutputQueue::new(config.lanes),
             tags: VecDeque::new(),
             tag_words: plan.tag_words(),
         }
@@ -76,12 +47,15 @@ impl AxisModel {
 
     /// The outputs. They follow from earlier clock edges alone.
     pub fn outputs(&self) -> AxisOutputs<'_> {
-        let mut outputs = self.core.outputs();
-        outputs.ready = self.dropping || (outputs.ready && !self.padding);
-        if let (Some(tag), Some(beat)) = (self.tags.front(), &mut outputs.beat) {
-            beat.user = *tag;
+        let user = self.tags.front().copied().unwrap_or_default();
+        AxisOutputs {
+            ready: self.realign.dropping || (self.input.ready && !self.realign.padding),
+            beat: self.queue.output().map(|beat| Beat { user, ..beat }),
+            last_missing: self.input.last_missing,
+            last_unexpected: self.input.last_unexpected,
+            config_ready: self.settings.ready,
+            config_error: self.settings.error,
         }
-        outputs
     }
 
     /// One rising clock edge.
@@ -90,42 +64,72 @@ impl AxisModel {
     /// length, or a sample or a tag that does not fit.
     pub fn clock(&mut self, inputs: AxisInputs) -> Result<()> {
         if inputs.reset {
-            (self.padding, self.dropping) = (false, false);
-            self.tags.clear();
-            return self.core.clock(inputs);
-        } else if self.has_clock_enable && inputs.disabled {
+            self.reset();
             return Ok(());
-        } else if !self.realigns && self.user_width == 0 {
-            return self.core.clock(inputs);
+        } else if self.config.clock_enable && inputs.disabled {
+            return Ok(());
         }
+        let (Realign { padding, dropping }, input) = (self.realign, self.input);
+        let from_source = inputs.beat.filter(|_| input.ready && !padding && !dropping);
+        let take = from_source.is_some() || (input.ready && padding);
+        let taken_last = take.then_some(if padding { input.at_last() } else { inputs.last });
+        let frame_starts = take && !input.started;
+        let tag = (self.config.user_width > 0 && frame_starts).then_some(inputs.user);
+        self.check(from_source, tag)?;
 
-        let (at_first, at_last) = self.core.frame_edges();
-        let (beat, last) = match self.padding {
-            true => (Some(&self.zeros[..]), at_last),
-            false => (inputs.beat.filter(|_| !self.dropping), inputs.last),
-        };
-        let outputs = self.core.outputs();
-        let take = beat.is_some() && outputs.ready;
-        let frame_ends = inputs.ready && outputs.beat.is_some_and(|beat| beat.last);
-        let tag = (self.user_width > 0 && take && at_first).then_some(inputs.user);
-        if tag.is_some_and(|tag| tag_in(tag, self.user_width) != tag) {
+        if self.config.user_width > 0 {
+            self.move_tags(tag, inputs.ready);
+        }
+        let next_settings = self.settings.next;
+        let settings_change = self.settings.clock(&self.config, inputs.config, frame_starts);
+        let (body, ce, room) = (self.body.get(), self.queue.ce, self.queue.room);
+        self.queue.clock(body.output(), body.wants_step(take), inputs.ready);
+        let next_ready = body.clock(&Signals {
+            input: &input,
+            take,
+            settings_change,
+            beat: input.valid.then_some(&self.input_beat),
+            ce,
+            room,
+            next_room: self.queue.room,
+        });
+        self.input.clock(taken_last, next_settings, next_ready);
+        match from_source {
+            Some(beat) => self.input_beat.copy_from_slice(beat),
+            None => self.input_beat.fill(Sample::ZERO),
+        }
+        if self.config.realigns() {
+            self.realign.clock(inputs.beat.is_some() && inputs.last, taken_last, input.at_last());
+        }
+        Ok(())
+    }
+
+    fn reset(&mut self) {
+        self.settings = SettingsPort::new(&self.config);
+        self.realign = Realign::default();
+        self.input = InputPort::new(&self.config);
+        self.body.get().reset();
+        self.queue = OutputQueue::new(self.config.lanes);
+        self.tags.clear();
+    }
+
+    fn check(&self, beat: Option<&[Sample]>, tag: Option<Tag>) -> Result<()> {
+        let width = self.config.user_width;
+        if tag.is_some_and(|tag| tag_in(tag, width) != tag) {
             return Err(Error::input(
-                format!("a frame's tag does not fit the {} bits of s_axis_tuser", self.user_width),
+                format!("a frame's tag does not fit the {width} bits of s_axis_tuser"),
                 "clear the higher bits of `user`, or raise --user-width",
             ));
         }
-        self.core.clock(AxisInputs { beat, last, ..inputs })?;
+        beat.map_or(Ok(()), |beat| check_beat(beat, self.config.lanes, self.format))
+    }
 
-        if frame_ends {
+    /// `fwft_tag_queue`.
+    fn move_tags(&mut self, new: Option<Tag>, sink_is_ready: bool) {
+        if sink_is_ready && self.queue.output().is_some_and(|beat| beat.last) {
             self.tags.pop_front();
         }
-        self.tags.extend(tag);
+        self.tags.extend(new);
         debug_assert!(self.tags.len() <= self.tag_words, "the tag queue has overflowed");
-        if self.dropping {
-            self.dropping = !(inputs.beat.is_some() && inputs.last);
-        } else if self.realigns && take {
-            (self.padding, self.dropping) = (!at_last && (self.padding || last), at_last && !last);
-        }
-        Ok(())
     }
 }

@@ -65,8 +65,7 @@ impl Datapath {
                 Model::Computes(compute) => {
                     let twiddles = step
                         .multiplication()
-                        .and_then(|step| step.source)
-                        .map_or(Vec::new(), |source| source.period(&plan.arithmetic));
+                        .map_or(Vec::new(), |step| step.twiddles.period(&plan.arithmetic));
                     stations.push(Station { compute, twiddles, waited, given: 0 });
                 }
                 Model::Replays { stored, skipped } => {

@@ -2,13 +2,15 @@
 
 mod axis;
 mod bit_true;
+mod body;
 mod by_settings;
 mod datapath;
-mod in_place;
-mod in_place_frame;
+mod engine;
+mod engine_frame;
+mod pipeline;
 mod plain;
 mod ports;
-mod wrapper;
+mod shell;
 
 pub use axis::AxisModel;
 pub use bit_true::BitTrueModel;

@@ -61,7 +61,7 @@ impl PlainModel {
             position: 0,
             overflowed: false,
             source: Source::None,
-            is_in_place: plan.engine.is_some(),
+            is_in_place: config.is_in_place(),
         }
     }
 

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::stage::NamedStep;
-use crate::steps::parts::{Bus, Paths, Step, Twiddles};
+use crate::steps::parts::{Bus, Paths, Step};
 use crate::steps::register::Register;
 
 /// The most logic delay between two registers, for each `--pipeline` level.
@@ -47,8 +47,7 @@ impl Chain {
 
     pub fn push(&mut self, name: &str, step: impl Step + 'static) {
         // After reset, a twiddle source must fill before the first sample can reach it.
-        let lookahead =
-            step.multiplication().and_then(|step| step.source).map_or(0, Twiddles::lookahead);
+        let lookahead = step.multiplication().map_or(0, |step| step.twiddles.lookahead());
         if self.latency < lookahead {
             let depth = lookahead - self.latency;
             self.push("wait_for_twiddles", Register { bus: self.same_bus(), depth });

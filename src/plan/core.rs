@@ -1,25 +1,25 @@
 //! The plan of a whole core.
 
-use super::in_place::{Control, Engine, QUEUE_DEPTH};
-use super::pipelined;
+use super::body::Body;
+use super::buses::SettingsBus;
+use super::in_place::Engine;
+use super::output::output_stage;
+use super::pipelined::Pipeline;
 use super::stage::Stage;
 use super::steady_rate::Schedule;
 use super::throughput::Throughput;
 use super::wait::{Event, Wait};
-use crate::config::{Config, FrameSettings, Interface, Transform};
+use crate::config::{Architecture, Config, FrameSettings, Interface, Transform};
 use crate::numeric::{Arithmetic, Format};
-use crate::steps::parts::{Step, Twiddles};
+use crate::steps::parts::Step;
 
-/// The AXI4-Stream wrapper has a register on each side of the datapath.
-const WRAPPER_LATENCY: usize = 2;
-
+/// A body and an output stage. The ports round them follow from the config alone.
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub arithmetic: Arithmetic,
-    /// In a pipelined core these are in a row. An in-place core has its butterfly and its output stage.
-    pub stages: Vec<Stage>,
-    /// The control and the memory of an in-place core.
-    pub engine: Option<Engine>,
+    pub body: Body,
+    /// It may have no steps.
+    pub output: Stage,
     /// What its stated rate is for. With none, that holds for any order of settings.
     pub schedule: Option<Schedule>,
 }
@@ -30,37 +30,52 @@ impl Plan {
     }
 
     pub fn of(arithmetic: Arithmetic) -> Self {
-        if !arithmetic.config.is_in_place() {
-            let stages = pipelined::stages(&arithmetic);
-            return Self { arithmetic, stages, engine: None, schedule: None };
-        }
-        let (engine, stages) = Engine::plan(&arithmetic);
-        Self { arithmetic, stages, engine: Some(engine), schedule: None }
+        let (body, results) = match arithmetic.config.architecture() {
+            Architecture::Pipelined => {
+                let (pipeline, results) = Pipeline::new(&arithmetic);
+                (Body::Pipeline(pipeline), results)
+            }
+            Architecture::InPlace => {
+                let (engine, results) = Engine::new(&arithmetic);
+                (Body::Engine(engine.into()), results)
+            }
+        };
+        let output = output_stage(&arithmetic, results);
+        Self { arithmetic, body, output, schedule: None }
     }
 
     pub fn config(&self) -> &Config {
         &self.arithmetic.config
     }
 
+    /// The body's stages, and then the output stage if it has any step.
+    pub fn stages(&self) -> impl Iterator<Item = &Stage> {
+        let output = Some(&self.output).filter(|stage| !stage.steps.is_empty());
+        self.body.plan().stages().iter().chain(output)
+    }
+
     pub fn steps(&self) -> impl Iterator<Item = &dyn Step> {
-        self.stages.iter().flat_map(Stage::steps)
+        self.stages().flat_map(Stage::steps)
+    }
+
+    pub fn settings_bus(&self) -> SettingsBus {
+        SettingsBus::new(self.body.plan().count_bits(self), self.config().lanes)
     }
 
     /// The enabled clocks that a beat takes through all steps.
     pub fn datapath_latency(&self) -> usize {
-        self.stages.iter().map(Stage::latency).sum()
+        self.stages().map(Stage::latency).sum()
     }
 
     /// The clocks from the edge that takes a frame's first beat to the edge that can take its first
-    /// output, with no stall.
+    /// output, in an idle core with no stall.
     pub fn latency(&self) -> usize {
-        let config = self.config();
-        if let Some(engine) = &self.engine {
-            return Control::latency(engine, config.settings());
-        }
-        let wrapper = if config.interface == Interface::Axis { WRAPPER_LATENCY } else { 0 };
-        let dropped = config.input_prefix() + config.rotation() - config.output_prefix();
-        self.datapath_latency() + wrapper + dropped / config.lanes
+        self.latency_of(self.config().settings())
+    }
+
+    /// The same for a frame with any settings that the core allows.
+    pub fn latency_of(&self, settings: FrameSettings) -> usize {
+        self.body.plan().latency(self, settings)
     }
 
     /// The clocks from one frame to the next, with input always on offer and output always taken.
@@ -70,45 +85,25 @@ impl Plan {
         Throughput::in_turn(self, &[settings]).round_clocks()
     }
 
-    /// The waits of `frame` on `earlier`, which came `distance` frames before it, or is itself.
-    pub(super) fn waits(
-        &self,
-        frame: FrameSettings,
-        earlier: FrameSettings,
-        distance: usize,
-    ) -> Vec<Wait> {
-        let lanes = self.config().lanes;
-        let added_prefix = (earlier.output_frame() - earlier.size) / lanes;
-        match (&self.engine, distance) {
-            (Some(engine), _) => engine.waits(frame, earlier, distance),
-            (None, 0) => {
-                vec![Event::LastBeatIn.waits(frame.input_frame() / lanes - 1, Event::FirstBeatIn)]
+    /// For some frames at full rate through an idle core, the clock of each [`Event`] of each.
+    pub fn timeline(&self, frames: usize) -> Vec<[usize; Event::COUNT]> {
+        let (settings, mut clocks) = (self.config().settings(), vec![[0; Event::COUNT]; frames]);
+        for frame in 0..frames {
+            // A frame's waits on itself are in the order of its events, and so come last.
+            for distance in (0..=frame).rev() {
+                for wait in self.body.plan().waits(self, settings, settings, distance) {
+                    let Wait { event, clocks: least, after } = wait;
+                    let due = clocks[frame - distance][after as usize] + least;
+                    clocks[frame][event as usize] = due.max(clocks[frame][event as usize]);
+                }
             }
-            (None, 1) => vec![Event::FirstBeatIn.waits(1 + added_prefix, Event::LastBeatIn)],
-            (None, _) => Vec::new(),
         }
+        clocks
     }
 
     /// The words of the tag queue: a power of two, and one for each frame that the core can hold.
     pub fn tag_words(&self) -> usize {
-        let config = self.config();
-        let frames = match &self.engine {
-            // A frame in each buffer, one that is loaded behind the frame that leaves, and those
-            // that have left their buffer but still have a beat in the output stage or the queue.
-            Some(engine) => {
-                let shortest = engine.programs.iter().map(|program| program.kind.size).min();
-                let beats = engine.output_latency + QUEUE_DEPTH;
-                engine.buffers + 1 + beats.div_ceil(shortest.unwrap_or(config.size))
-            }
-            // Frames whose last beats wait in the output queue, while the datapath runs on through
-            // the gap behind them. And those that start before the next frame has filled that queue.
-            None => {
-                let waiting = QUEUE_DEPTH.div_ceil(config.output_frame() / config.lanes);
-                let clocks = self.latency() + QUEUE_DEPTH;
-                waiting + clocks.div_ceil(self.frame_clocks(config.settings()))
-            }
-        };
-        frames.next_power_of_two()
+        self.body.plan().most_frames_in_flight(self).next_power_of_two()
     }
 
     /// Each direction and transform that a frame can have, at the size and prefix after reset. A
@@ -134,32 +129,21 @@ impl Plan {
 
     /// The flags that say how it is built.
     pub fn architecture_flags(&self) -> String {
-        let config = self.config();
-        let own = match self.engine {
-            Some(_) => format!("--butterfly {} --buffers {}", config.butterfly(), config.buffers()),
-            None => format!("--lanes {}", config.lanes),
-        };
-        format!("--architecture {} {own}", config.architecture())
+        format!("--architecture {} {}", self.config().architecture(), self.body.plan().flags(self))
     }
 
     /// The complex words of data that it stores, pipeline registers aside.
     pub fn storage_words(&self) -> usize {
-        let in_stages = || self.stages.iter().map(Stage::storage_words).sum();
-        self.engine.as_ref().map_or_else(in_stages, Engine::storage_words)
+        self.body.plan().storage(self).0
     }
 
     pub fn storage_bits(&self) -> usize {
-        match &self.engine {
-            Some(engine) => engine.storage_words() * 2 * engine.word.width() as usize,
-            None => self.stages.iter().map(Stage::storage_bits).sum(),
-        }
+        self.body.plan().storage(self).1
     }
 
     /// The complex words in its twiddle ROMs.
     pub fn rom_words(&self) -> usize {
-        let sources = self.steps().filter_map(|step| step.multiplication()?.source);
-        sources.map(Twiddles::rom_words).sum::<usize>()
-            + self.engine.as_ref().map_or(0, Engine::rom_words)
+        self.steps().filter_map(Step::multiplication).map(|step| step.twiddles.rom_words()).sum()
     }
 
     /// The bits that an input and an output component take up on the ports.

@@ -125,7 +125,7 @@ impl Cost {
         let config = plan.config();
         let mut tally = Tally::new(fpga, config.memory);
         plan.steps().for_each(|step| step.cost(&mut tally));
-        plan.engine.iter().for_each(|engine| engine.cost(config, &mut tally));
+        plan.body.plan().cost(plan, &mut tally);
         add_ports(plan, &mut tally);
         add_port_options(plan, &mut tally);
         let stored_bits = plan.storage_bits() + plan.tag_words() * config.user_width as usize;

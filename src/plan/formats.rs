@@ -97,8 +97,9 @@ pub(super) fn product(config: &Config, constants: bool, sample_width: u32, growt
     // DSP block cannot be wider than the block, so there they are never left to synthesis.
     let is_instance = config.device.profile().multiplier_instance().is_some();
     let tiled = config.device.fpga().filter(|_| !constants && (may_split || is_instance));
-    let ports =
-        tiled.map_or(Ports::UNLIMITED, |fpga| Ports::best_for(fpga, dsp_bits, twiddle_width));
+    let ports = tiled.map_or(Ports::for_whole(dsp_bits, twiddle_width), |fpga| {
+        Ports::best_for(fpga, dsp_bits, twiddle_width)
+    });
     let tiles = ports.tiles(dsp_bits, twiddle_width).count();
     // The part in logic needs three clocks, and the adder that joins the parts one more. That is
     // as deep as level 3 already, so the DSP blocks' part has the registers of level 2 at both.

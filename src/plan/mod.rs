@@ -3,13 +3,17 @@
 //! The plan is the one source of the Verilog, the cycle-accurate model, the datasheet and the cost
 //! estimates. It only composes steps: each step says for itself what it is.
 
+mod body;
+mod buses;
 mod chain;
+mod conversion;
 mod core;
 mod estimate;
 mod formats;
 mod in_place;
 mod layouts;
 mod no_effect;
+mod output;
 mod pipelined;
 mod rate;
 mod reorder;
@@ -19,9 +23,13 @@ mod throughput;
 mod wait;
 
 pub(crate) use self::core::Plan;
+pub(crate) use body::Body;
+pub(crate) use buses::{SettingsBus, tuser};
 pub(crate) use estimate::{Cost, Weights};
-pub(crate) use in_place::{Control, Engine, Handshakes, QUEUE_DEPTH, Row, mode, stored_order};
+pub(crate) use in_place::{Engine, FOLLOWING_DISTANCE, MODE, ROW, Row, TWIDDLE, stored_order};
 pub(crate) use no_effect::why_no_effect;
+pub(crate) use output::QUEUE_DEPTH;
 pub(crate) use rate::{resolve, resolve_for};
 pub(crate) use stage::{NamedStep, Stage};
 pub(crate) use steady_rate::{Schedule, SteadyRate};
+pub(crate) use wait::Event;

@@ -26,7 +26,7 @@ pub(crate) fn why_no_effect(config: &Config, key: &str) -> Option<&'static str> 
         "dsp-width" if config.device.fpga().is_some() => "--device sets the DSP blocks' width",
         "dsp-width" if config.pipeline < 2 => "below --pipeline 2, no product is split",
         "dsp-width" if has_only_narrow_samples(config) => {
-            "no sample has more than 16 bits and more than its twiddle, so no product is split"
+            "every sample fits 16 bits or the twiddle's width, so no product is split"
         }
         "fraction-bits" if is_pipelined && config.size == 4 => "a core of 4 points has one stage",
         "overflow" if !is_fixed => "--scaling block never overflows",

@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
+use crate::fields::FieldLayout;
 use crate::numeric::Format;
 use crate::steps::parts::{Multiplication, Step};
-
-/// The sideband bits that every stage has: valid and overflow.
-pub(super) const FLAG_BITS: u32 = 2;
 
 #[derive(Clone, Debug)]
 pub(crate) struct NamedStep {
@@ -25,8 +23,8 @@ pub(crate) struct Stage {
     pub pass: Option<usize>,
     pub input: Format,
     pub output: Format,
-    /// The width of the sideband that travels with each beat.
-    pub side_bits: u32,
+    /// What travels with each beat.
+    pub sideband: FieldLayout,
     pub steps: Vec<NamedStep>,
 }
 

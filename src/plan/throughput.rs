@@ -1,10 +1,10 @@
 //! How fast a core takes a stream of frames whose settings change, and how far it falls behind.
 //!
 //! Each event of each frame is a node of a graph, and each [`Wait`](super::wait::Wait) an edge. An
-//! edge takes some clocks, and passes the samples of the frames between its ends. A cycle of the
-//! graph is a run of frames that can repeat for ever, so the core needs the clocks per sample of its
-//! slowest cycle. At that rate or a slower one, the longest path to a frame's first beat is how late
-//! that beat can be taken.
+//! edge takes some clocks, and spans the frames between its ends, whose samples give the source
+//! time. A cycle of the graph is a run of frames that can repeat for ever, so the core needs the
+//! clocks per sample of its slowest cycle. At that rate or a slower one, the longest path to a
+//! frame's first beat is how late that beat can be taken.
 
 use super::core::Plan;
 use super::wait::Event;
@@ -40,8 +40,8 @@ fn node(frame: usize, event: Event) -> usize {
     frame * Event::COUNT + event as usize
 }
 
-/// The settings among which the worst cases lie. An added prefix delays the next frame from its first
-/// sample on, and the more the longer it is. A discarded one only gives the core time.
+/// The settings among which the worst cases lie. An inverse frame's prefix delays the next frame
+/// even at length 1, and more as it grows. A discarded one only gives the core time.
 fn extreme_settings(config: &Config) -> Vec<FrameSettings> {
     let with_prefixes = |kind: FrameSettings| {
         let added = [1, kind.size - 1].map(|prefix| FrameSettings { prefix, ..kind });
@@ -91,7 +91,12 @@ impl<'a> Throughput<'a> {
     }
 
     fn connect(&mut self, frame: usize, earlier: usize, distance: usize, samples: usize) {
-        let waits = self.plan.waits(self.frames[frame], self.frames[earlier], distance);
+        let waits = self.plan.body.plan().waits(
+            self.plan,
+            self.frames[frame],
+            self.frames[earlier],
+            distance,
+        );
         self.edges.extend(waits.into_iter().map(|wait| Edge {
             from: node(earlier, wait.after),
             to: node(frame, wait.event),
@@ -176,7 +181,7 @@ impl<'a> Throughput<'a> {
         let spacing = |frame: &FrameSettings| {
             clocks_per_sample * frame.time_samples() as f64 / frame.input_frame() as f64
         };
-        let slip = self.plan.engine.as_ref().map_or(0, |engine| engine.last_beat_slip());
+        let slip = self.plan.body.plan().last_beat_slip();
         let mut lateness = vec![f64::NEG_INFINITY; self.frames.len() * Event::COUNT];
         for (number, frame) in self.frames.iter().enumerate() {
             let last_arrives = (frame.input_frame() - lanes) as f64 * spacing(frame);

@@ -2,17 +2,13 @@
 
 /// A clock edge in the life of a frame.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Event {
+pub(crate) enum Event {
     FirstBeatIn,
     LastBeatIn,
     /// An in-place core ends its last pass.
     Computed,
     /// It starts to read the result.
     UnloadStarts,
-}
-
-impl Event {
-    pub const COUNT: usize = 4;
 }
 
 /// An event comes at least `clocks` after another, of the same frame or of an earlier one. It comes
@@ -25,7 +21,9 @@ pub(super) struct Wait {
 }
 
 impl Event {
-    pub fn waits(self, clocks: usize, after: Self) -> Wait {
+    pub const COUNT: usize = 4;
+
+    pub(super) fn waits(self, clocks: usize, after: Self) -> Wait {
         Wait { event: self, clocks, after }
     }
 }

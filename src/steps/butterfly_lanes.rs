@@ -38,7 +38,7 @@ impl Step for ButterflyLanes {
     fn instance(&self) -> Instance {
         let stride = parameters![STRIDE: 1 << self.butterfly.bit];
         let groups = [self.bus().parameters(), stride, self.butterfly.minus_j_parameters()];
-        Instance::clocked(&MODULE, groups)
+        Instance::clocked(&MODULE, groups).taking(self.butterfly.switched_adder())
     }
 
     fn model(&self) -> Model {

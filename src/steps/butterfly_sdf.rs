@@ -54,6 +54,8 @@ impl Step for ButterflySdf {
             self.line().parameters(),
         ];
         Instance::clocked(&MODULE, groups)
+            .taking(self.butterfly.switched_adder())
+            .taking(self.line().modules())
     }
 
     fn model(&self) -> Model {

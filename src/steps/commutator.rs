@@ -55,7 +55,7 @@ impl Step for Commutator {
     }
 
     fn instance(&self) -> Instance {
-        let ram_words = self.lines().rev().fold(0, |all, line| all << 16 | line.ram_words as i64);
+        let ram_words = self.lines().rev().fold(0, |all, line| all << 16 | line.ram_words as u64);
         let own = parameters![
             BITS: self.lane_bits.len(),
             LANE_BITS: Literal::digits(&self.lane_bits),
@@ -63,6 +63,7 @@ impl Step for Commutator {
             RAM_WORDS: Literal::word(64, ram_words),
         ];
         Instance::clocked(&MODULE, [self.bus.one_width_parameters(), own])
+            .taking(self.lines().flat_map(DelayLine::modules))
     }
 
     fn model(&self) -> Model {

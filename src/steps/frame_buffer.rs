@@ -1,13 +1,12 @@
 //! A RAM that gives a frame only once it has all of it, and reorders its beats on the way.
 
 use super::parts::{Bus, Latency, Model, Multiplication, Paths, Step};
-use super::reorder_ram::{ADDRESS, ReorderRam};
+use super::reorder_ram::{PERMUTING_RAM, ReorderRam};
 use crate::cost::Tally;
-use crate::hdl::library::{COUNTER, REGISTERED_RAM, SIDEBAND_DELAY};
-use crate::hdl::{Instance, Literal, Module, module, parameters};
+use crate::hdl::library::COUNTER;
+use crate::hdl::{Instance, Module, module, parameters};
 
-static MODULE: Module =
-    module!("reordering" / "frame_buffer", COUNTER, ADDRESS, REGISTERED_RAM, SIDEBAND_DELAY);
+static MODULE: Module = module!("reordering" / "frame_buffer", COUNTER, PERMUTING_RAM);
 
 /// It is this RAM, whose block must be a whole frame, with later reads.
 #[derive(Debug)]
@@ -37,13 +36,7 @@ impl Step for FrameBuffer {
     }
 
     fn instance(&self) -> Instance {
-        let own = parameters![
-            BITS: self.0.beats.0.len(),
-            SOURCES: Literal::digits(&self.0.beats.0),
-            PERIOD: self.0.period().max(2),
-            OUTPUT_REGISTERS: self.0.output_register,
-        ];
-        Instance::clocked(&MODULE, [self.0.bus.one_width_parameters(), own])
+        self.0.instance_of(&MODULE, parameters![])
     }
 
     fn model(&self) -> Model {

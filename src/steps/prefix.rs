@@ -55,6 +55,7 @@ impl Step for Prefix {
     fn instance(&self) -> Instance {
         let own = parameters![BITS: self.beats.ilog2(), STORED: self.stored, SKIPPED: self.skipped];
         Instance::clocked(&MODULE, [self.bus.one_width_parameters(), own, self.line().parameters()])
+            .taking(self.line().modules())
     }
 
     fn model(&self) -> Model {

@@ -73,11 +73,7 @@ impl Step for Radix4 {
     }
 
     fn multiplication(&self) -> Option<Multiplication<'_>> {
-        Some(Multiplication {
-            lanes: &self.twiddles.lanes,
-            product: self.product,
-            source: Some(&self.twiddles),
-        })
+        Some(Multiplication { twiddles: &self.twiddles, product: self.product })
     }
 
     fn instance(&self) -> Instance {
@@ -86,15 +82,17 @@ impl Step for Radix4 {
             TWIDDLES: self.twiddles.fed_lanes().count(),
             DROP: self.product.drop,
             ADD_TWO: self.rounding_constant,
-            INVERSE: self.twiddles.inverse,
+            INVERSE: self.twiddles.are_inverse(),
             ADDER_REGISTERS: self.adder_registers,
             FACTOR_REGISTERS: self.factor_registers,
         ];
         Instance::clocked(&MODULE, [self.bus.parameters(), own, self.product.register_parameters()])
+            .taking(self.product.modules())
     }
 
     fn model(&self) -> Model {
-        let (product, inverse, width) = (self.product, self.twiddles.inverse, self.bus.out_width);
+        let (product, inverse, width) =
+            (self.product, self.twiddles.are_inverse(), self.bus.out_width);
         let constant = Sample::new(2, 2) * i64::from(self.rounding_constant);
         Model::of_batches(4, move |batch| {
             let mut results = [Sample::ZERO; 4];

@@ -48,6 +48,7 @@ impl Step for ReorderDelay {
     fn instance(&self) -> Instance {
         let own = parameters![HIGH: self.high, LOW: self.low];
         Instance::clocked(&MODULE, [self.bus.one_width_parameters(), own, self.line().parameters()])
+            .taking(self.line().modules())
     }
 
     fn model(&self) -> Model {

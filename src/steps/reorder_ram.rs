@@ -1,15 +1,18 @@
 //! Any permutation of the low beat bits, in one RAM whose address bits rotate from block to block.
 
 use super::parts::logic_delay::{BLOCK_RAM_READ, GATE, LONG_ROUTE};
-use super::parts::{Bus, LUT_RAM_WORDS, Latency, Model, Multiplication, Paths, Permutation, Step};
+use super::parts::{
+    Bus, LUT_RAM_WORDS, Latency, Model, Multiplication, Paths, Permutation, Step, ram_modules,
+};
 use crate::config::Memory;
 use crate::cost::Tally;
 use crate::hdl::library::{BLOCK_TIMER, REGISTERED_RAM, SIDEBAND_DELAY};
-use crate::hdl::{Instance, Literal, Module, module, parameters};
+use crate::hdl::{Instance, Literal, Module, Parameters, module, parameters};
 
-pub(super) static ADDRESS: Module = module!("reordering" / "reorder_address");
-static MODULE: Module =
-    module!("reordering" / "reorder_ram", BLOCK_TIMER, ADDRESS, REGISTERED_RAM, SIDEBAND_DELAY);
+static ADDRESS: Module = module!("reordering" / "reorder_address");
+pub(super) static PERMUTING_RAM: Module =
+    module!("reordering" / "permuting_ram", ADDRESS, REGISTERED_RAM, SIDEBAND_DELAY);
+static MODULE: Module = module!("reordering" / "reorder_ram", BLOCK_TIMER, PERMUTING_RAM);
 
 /// The multiplexers that permute the two addresses.
 const ADDRESS_LUTS: f64 = 10.0;
@@ -26,12 +29,24 @@ pub(crate) struct ReorderRam {
 
 impl ReorderRam {
     /// How often the permutation must be applied to change nothing.
-    pub(super) fn period(&self) -> usize {
+    fn period(&self) -> usize {
         let sources = &self.beats.0;
         let again = |bits: &Vec<u32>| {
             (!bits.is_sorted()).then(|| bits.iter().map(|&bit| sources[bit as usize]).collect())
         };
         std::iter::successors(Some(sources.clone()), again).count()
+    }
+
+    /// An instance of a module that has this RAM in it, and these parameters of its own.
+    pub(super) fn instance_of(&self, module: &'static Module, own: Parameters) -> Instance {
+        let shared = parameters![
+            BITS: self.beats.0.len(),
+            SOURCES: Literal::digits(&self.beats.0),
+            PERIOD: self.period().max(2),
+            OUTPUT_REGISTERS: self.output_register,
+        ];
+        Instance::clocked(module, [self.bus.one_width_parameters(), shared, own])
+            .taking(ram_modules(self.stored_beats(), self.output_register))
     }
 }
 
@@ -66,14 +81,7 @@ impl Step for ReorderRam {
     }
 
     fn instance(&self) -> Instance {
-        let own = parameters![
-            BITS: self.beats.0.len(),
-            SOURCES: Literal::digits(&self.beats.0),
-            PERIOD: self.period(),
-            ADVANCE: self.latency().waiting,
-            OUTPUT_REGISTERS: self.output_register,
-        ];
-        Instance::clocked(&MODULE, [self.bus.one_width_parameters(), own])
+        self.instance_of(&MODULE, parameters![ADVANCE: self.latency().waiting])
     }
 
     fn model(&self) -> Model {

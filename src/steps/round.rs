@@ -42,6 +42,10 @@ impl Round {
         Self::new(bus, drop, Rounding::Truncate)
     }
 
+    pub fn is_only_wires(&self) -> bool {
+        !self.add_constant && !self.ties_to_even && self.coarser.bits == 0
+    }
+
     fn of(self, value: i64, side: u32) -> i64 {
         let zeros = if side & self.coarser.mask != 0 { self.coarser.bits } else { 0 };
         let (dropped, appended) = (self.drop.max(0) as u32 + zeros, (-self.drop).max(0));

@@ -3,6 +3,7 @@
 use super::parts::logic_delay::MULTIPLEXER;
 use super::parts::{Bus, Latency, Model, Multiplication, Paths, Step};
 use crate::cost::{ByLutSize, Tally};
+use crate::fields::Field;
 use crate::hdl::library::WIDEN;
 use crate::hdl::{Instance, Module, module, parameters};
 use crate::numeric::Sample;
@@ -14,10 +15,17 @@ const BITS_PER_LEVEL: ByLutSize = ByLutSize { six: 2.0, four: 1.0 };
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shift {
-    pub bus: Bus,
+    bus: Bus,
     /// Where the distance is in the sideband, and how many bits it has.
-    pub lsb: u32,
-    pub bits: u32,
+    lsb: u32,
+    bits: u32,
+}
+
+impl Shift {
+    /// By the distance in this field of the sideband.
+    pub fn by(bus: Bus, distance: Field) -> Self {
+        Self { bus, lsb: distance.lsb, bits: distance.width }
+    }
 }
 
 impl Step for Shift {

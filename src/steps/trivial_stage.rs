@@ -14,7 +14,8 @@ use crate::hdl::library::{BLOCK_TIMER, DELAY, PIPE, WIDEN};
 use crate::hdl::{Instance, Module, module, parameters};
 use crate::numeric::Sample;
 
-static MODULE: Module = module!("butterflies" / "trivial_stage", BLOCK_TIMER, PIPE, WIDEN, DELAY);
+static MODULE: Module =
+    module!("butterflies" / "trivial_stage", BLOCK_TIMER, PIPE, WIDEN; optional DELAY);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TrivialStage {
@@ -71,6 +72,8 @@ impl Step for TrivialStage {
             SCALED_REGISTERS: self.registered,
         ];
         Instance::clocked(&MODULE, [self.bus.parameters(), own, self.line().parameters()])
+            .taking((self.line().depth > 0).then_some(&DELAY))
+            .taking(self.line().modules())
     }
 
     fn model(&self) -> Model {

@@ -10,7 +10,7 @@ use crate::hdl::{Instance, Literal, Module, module, parameters};
 use crate::numeric::Sample;
 
 static MODULE: Module =
-    module!("twiddles" / "twiddle", COUNTER, SIDEBAND_DELAY, TRIVIAL_MULTIPLY, MULTIPLY);
+    module!("twiddles" / "twiddle", COUNTER, SIDEBAND_DELAY, MULTIPLY; optional TRIVIAL_MULTIPLY);
 
 /// An adder of a constant. With six-input LUTs it takes a bare carry chain.
 const INCREMENT_LUTS: ByLutSize = ByLutSize { six: 2.0, four: 5.0 };
@@ -21,9 +21,7 @@ const UNIT_LANE_ADDERS: ByLutSize = ByLutSize { six: 0.0, four: 2.0 };
 #[derive(Debug)]
 pub(crate) struct Twiddle {
     pub bus: Bus,
-    pub lanes: Vec<LaneKind>,
-    /// None if the twiddles come from outside its stage.
-    pub source: Option<Twiddles>,
+    pub twiddles: Twiddles,
     pub product: Product,
     /// The bits that the stage will drop, if this step is to add their rounding constant, else 0.
     pub constant_drop: u32,
@@ -55,18 +53,14 @@ impl Step for Twiddle {
     }
 
     fn multiplication(&self) -> Option<Multiplication<'_>> {
-        Some(Multiplication {
-            lanes: &self.lanes,
-            product: self.product,
-            source: self.source.as_ref(),
-        })
+        Some(Multiplication { twiddles: &self.twiddles, product: self.product })
     }
 
     fn instance(&self) -> Instance {
-        let lanes_of = |kind| Literal::mask(self.lanes.iter().map(|&lane| lane == kind));
+        let lanes_of = |kind| Literal::mask(self.twiddles.lanes.iter().map(|&lane| lane == kind));
         let own = parameters![
             TWIDDLE_WIDTH: self.product.twiddle_width,
-            TWIDDLES: self.lanes.iter().filter(|&&lane| lane != LaneKind::Unit).count(),
+            TWIDDLES: self.twiddles.fed_lanes().count(),
             UNIT_LANES: lanes_of(LaneKind::Unit),
             TRIVIAL_LANES: lanes_of(LaneKind::Trivial),
             DROP: self.product.drop,
@@ -76,7 +70,10 @@ impl Step for Twiddle {
             CONSTANT_MASK: self.constant_mask,
             MULTIPLIERS: self.product.form.real_multipliers(),
         ];
+        let has_trivial_lane = self.twiddles.lanes.iter().any(|&lane| lane != LaneKind::Multiplier);
         Instance::clocked(&MODULE, [self.bus.parameters(), own, self.product.register_parameters()])
+            .taking(has_trivial_lane.then_some(&TRIVIAL_MULTIPLY))
+            .taking(self.product.modules())
     }
 
     fn model(&self) -> Model {
@@ -91,10 +88,9 @@ impl Step for Twiddle {
     fn cost(&self, tally: &mut Tally) {
         let width = f64::from(self.bus.out_width);
         let increments = 2.0 * f64::from(self.product.round_half_up || self.constant_drop > 0);
-        let imaginary_width =
-            self.source.as_ref().map_or(self.product.twiddle_width, Twiddles::imaginary_width);
-        self.source.iter().for_each(|source| source.cost(tally));
-        for lane in &self.lanes {
+        let imaginary_width = self.twiddles.imaginary_width();
+        self.twiddles.cost(tally);
+        for lane in &self.twiddles.lanes {
             match lane {
                 LaneKind::Unit => tally.adders(tally.of(UNIT_LANE_ADDERS), width),
                 LaneKind::Trivial => tally.switched_adders(2.0, width),

@@ -119,7 +119,7 @@ pub(super) fn files(plan: &Plan, core: &Outline) -> Result<Vec<File>> {
         for (beat, position) in output.chunks(config.lanes).zip((0..).step_by(config.lanes)) {
             let last = position + config.lanes == output.len();
             let mut bytes = Vec::new();
-            for field in &core.user_fields {
+            for field in core.tuser.fields() {
                 let value = match field.name {
                     "overflow" => [u64::from(last && overflowed), 0, 0, 0],
                     "index" => [indices[position] as u64, 0, 0, 0],

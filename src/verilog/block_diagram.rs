@@ -2,9 +2,9 @@
 
 use super::outline::Outline;
 use crate::numeric::Format;
-use crate::plan::{Engine, Plan, Stage};
+use crate::plan::{Body, Engine, Plan, Stage};
 
-/// The clock that the AXI4-Stream wrapper's output queue adds.
+/// The clock that the output queue adds.
 const QUEUE_CLOCKS: usize = 1;
 
 struct Block {
@@ -37,7 +37,7 @@ fn count(number: usize, noun: &str, plural: &str) -> String {
 
 /// The clocks of these blocks add up to the core's latency.
 fn pipelined(plan: &Plan, core: &Outline) -> Vec<Block> {
-    let stages = plan.stages.iter().map(Block::of);
+    let stages = plan.stages().map(Block::of);
     if !core.is_axis() {
         return stages.collect();
     }
@@ -52,7 +52,7 @@ fn pipelined(plan: &Plan, core: &Outline) -> Vec<Block> {
 }
 
 fn in_place(plan: &Plan, core: &Outline, engine: &Engine) -> Vec<Block> {
-    let (config, [butterfly, output]) = (core.config, [&plan.stages[0], &plan.stages[1]]);
+    let (config, [butterfly, output]) = (core.config, [&engine.butterfly, &plan.output]);
     let buffers = Block {
         title: format!("{} of {} samples", count(engine.buffers, "buffer", "s"), config.size),
         timing: format!("{} clocks to load", config.input_frame()),
@@ -89,9 +89,9 @@ impl Loop {
 }
 
 pub(super) fn lines(plan: &Plan, core: &Outline) -> Vec<String> {
-    let blocks = match &plan.engine {
-        Some(engine) => in_place(plan, core, engine),
-        None => pipelined(plan, core),
+    let blocks = match &plan.body {
+        Body::Engine(engine) => in_place(plan, core, engine),
+        Body::Pipeline(_) => pipelined(plan, core),
     };
     let width = blocks.iter().map(|block| block.title.len().max(block.timing.len())).max();
     let arrow =

@@ -10,9 +10,10 @@ use super::overlap::Overlap;
 use super::statement::{Statement, allowed, result_name};
 use super::vhdl::Package;
 use super::{block_diagram, waveform};
-use crate::config::{Device, Field, FrameSettings, Transform};
+use crate::config::{Device, FrameSettings, Transform};
 use crate::device::Costs;
-use crate::plan::{Cost, Plan};
+use crate::fields::Field;
+use crate::plan::{Body, Cost, Plan};
 
 #[derive(Template)]
 #[template(path = "datasheet.md", escape = "none")]
@@ -22,8 +23,8 @@ pub(super) struct Datasheet<'a> {
     manifest: &'a Manifest,
     block_diagram: Vec<String>,
     waveform: Vec<String>,
-    /// Empty for a pipelined core.
-    overlap: Overlap,
+    /// None for a pipelined core.
+    overlap: Option<Overlap>,
     estimates: Vec<(Device, Cost)>,
     vhdl: Package<'a>,
 }
@@ -31,8 +32,8 @@ pub(super) struct Datasheet<'a> {
 /// Where a component of a sample is in an input beat and in an output beat.
 struct Component {
     name: String,
-    input: String,
-    output: String,
+    input: Field,
+    output: Field,
 }
 
 impl<'a> Datasheet<'a> {
@@ -40,14 +41,17 @@ impl<'a> Datasheet<'a> {
         let (config, own) = (core.config, [core.config.device]);
         let devices = if config.device.fpga().is_none() { Device::TYPICAL } else { &own };
         let estimate = |&device: &Device| Some((device, Cost::estimate(plan, device.fpga()?)));
-        let overlap = plan.engine.as_ref().map(|engine| Overlap::new(engine, config.settings()));
+        let overlap = match &plan.body {
+            Body::Pipeline(_) => None,
+            Body::Engine(engine) => Some(Overlap::new(plan, engine)),
+        };
         Self {
             plan,
             core,
             manifest,
             block_diagram: block_diagram::lines(plan, core),
             waveform: waveform::lines(core),
-            overlap: overlap.unwrap_or_default(),
+            overlap,
             estimates: devices.iter().filter_map(estimate).collect(),
             vhdl: Package::new(core),
         }
@@ -95,7 +99,8 @@ impl<'a> Datasheet<'a> {
         let (core, last) = (self.core, self.core.config.lanes as u32 - 1);
         let component = |lane: u32, part: u32| {
             let name = ["real", "imaginary"][part as usize];
-            let place = |pitch: u32, width: u32| bits((2 * lane + part) * pitch, width);
+            let place =
+                |pitch: u32, width: u32| Field { name, lsb: (2 * lane + part) * pitch, width };
             Component {
                 name: if last == 0 { name.to_owned() } else { format!("lane {lane}, {name}") },
                 input: place(core.in_port_width, core.input.width()),
@@ -109,10 +114,6 @@ impl<'a> Datasheet<'a> {
     fn has_padding(&self) -> bool {
         let core = self.core;
         core.in_port_bits > core.in_bits || core.out_port_bits > core.out_bits
-    }
-
-    fn bits_of(&self, field: &Field) -> String {
-        bits(field.lsb, field.width)
     }
 
     /// What a field of `m_axis_tuser` holds.
@@ -152,9 +153,4 @@ impl<'a> Datasheet<'a> {
             other => unreachable!("the datasheet must describe the field `{other}`"),
         }
     }
-}
-
-/// As in a Verilog part-select.
-fn bits(lsb: u32, width: u32) -> String {
-    if width == 1 { lsb.to_string() } else { format!("{}:{lsb}", lsb + width - 1) }
 }

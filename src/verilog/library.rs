@@ -6,13 +6,16 @@ use super::attributes;
 use super::file::File;
 use crate::config::{Config, Memory};
 use crate::device::Instance;
-use crate::hdl::Module;
-use crate::hdl::library::{IN_REGISTERS, OF_DEVICES};
+use crate::hdl::library::{DSP_PRODUCT, IN_REGISTERS, OF_DEVICES};
+use crate::hdl::{self, Module};
 
 /// How the names of all modules in `rtl/` start.
 const PREFIX: &str = "fwft_";
 /// The attributes of the RAM in `rtl/`, which a core's own replace.
 const RAM_ATTRIBUTES: &str = "ram_style = \"auto\", no_rw_check";
+/// Yosys also elaborates each module with its default parameters, so those must need no module that
+/// a core lacks. A core whose products are all shifts and additions gets the second default.
+const DEFAULT_MULTIPLIERS: [&str; 2] = ["MULTIPLIERS       = 4,", "MULTIPLIERS       = 0,"];
 
 /// The module of this name among those that go with a primitive.
 fn module_of(instance: &Instance, name: &str) -> &'static Module {
@@ -39,21 +42,53 @@ fn replacements(config: &Config) -> Vec<&'static Module> {
     modules
 }
 
-/// The text, by module name, of the `wanted` modules and of all their submodules.
-pub(super) fn copies(
-    mut wanted: Vec<&'static Module>,
-    config: &Config,
-) -> BTreeMap<String, String> {
+/// The modules of `rtl/` that some Verilog needs.
+#[derive(Default)]
+pub(super) struct Uses {
+    /// Those that it instantiates.
+    direct: Vec<&'static Module>,
+    /// The optional submodules of those, at any depth, that its parameters take.
+    taken: Vec<&'static Module>,
+}
+
+impl Uses {
+    pub fn new(direct: impl IntoIterator<Item = &'static Module>) -> Self {
+        Self { direct: direct.into_iter().collect(), taken: Vec::new() }
+    }
+
+    pub fn of(instance: &hdl::Instance) -> Self {
+        Self::new([instance.module]).taking(instance.taken.clone())
+    }
+
+    pub fn taking(self, taken: Vec<&'static Module>) -> Self {
+        self.and(Self { direct: Vec::new(), taken })
+    }
+
+    pub fn and(mut self, other: Self) -> Self {
+        self.direct.extend(other.direct);
+        self.taken.extend(other.taken);
+        self
+    }
+
+    fn takes(&self, module: &Module) -> bool {
+        self.taken.iter().any(|taken| taken.name == module.name)
+    }
+}
+
+/// The text, by module name, of the modules that are used and of their submodules.
+pub(super) fn copies(uses: &Uses, config: &Config) -> BTreeMap<String, String> {
     let (prefix, replacements) = (format!("{}_", config.top()), replacements(config));
-    let mut copies = BTreeMap::new();
+    let (mut wanted, mut copies) = (uses.direct.clone(), BTreeMap::new());
     while let Some(module) = wanted.pop() {
         let module = replacements.iter().find(|other| other.name == module.name).unwrap_or(&module);
         copies.entry(format!("{prefix}{}", module.name)).or_insert_with(|| {
             wanted.extend(module.submodules);
-            module
-                .source
-                .replace(RAM_ATTRIBUTES, &attributes::of_ram(config))
-                .replace(PREFIX, &prefix)
+            wanted.extend(module.optional.iter().filter(|optional| uses.takes(optional)));
+            let mut text = module.source.replace(RAM_ATTRIBUTES, &attributes::of_ram(config));
+            if !uses.takes(&DSP_PRODUCT) {
+                text = text.replace(DEFAULT_MULTIPLIERS[0], DEFAULT_MULTIPLIERS[1]);
+            }
+            text.replace(PREFIX, &prefix)
         });
     }
     copies

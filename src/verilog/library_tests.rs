@@ -4,29 +4,27 @@ use std::collections::BTreeSet;
 
 use super::test_plans::{RANDOM_PLANS, rtl_files};
 use crate::hdl::Module;
-use crate::hdl::library::{
-    AXIS, ENGINE, FRAMER, IN_REGISTERS, LOOKUP, OF_DEVICES, PASS_ANGLE, REPACK, SETTINGS_PORT,
-    TAG_QUEUE,
-};
+use crate::hdl::library::*;
 
 /// Every module that a core can have.
 fn declared_modules() -> Vec<&'static Module> {
     // These are instantiated by generated modules.
-    let mut wanted = vec![&AXIS, &ENGINE, &FRAMER, &LOOKUP, &PASS_ANGLE, &REPACK, &SETTINGS_PORT];
+    let mut wanted = vec![&REPACK, &REALIGN, &INPUT_PORT, &PACER, &OUTPUT_QUEUE, &FRAME_FLAGS];
+    wanted.extend([&SETTINGS_PORT, &LOOKUP, &PASS_ANGLE]);
+    wanted.extend([&LOADER, &SEQUENCER, &PASS_DELAYS, &UNLOADER, &BUFFERS]);
     wanted.extend(IN_REGISTERS.iter().chain([&TAG_QUEUE]));
     wanted.extend(OF_DEVICES.iter().map(|&(_, module)| module));
     for plan in RANDOM_PLANS.iter() {
         for step in plan.steps() {
             wanted.push(step.instance().module);
-            let source = step.multiplication().and_then(|step| step.source);
-            wanted.extend(source.iter().flat_map(|source| source.submodules()));
+            wanted.extend(step.multiplication().iter().flat_map(|step| step.twiddles.submodules()));
         }
     }
     let mut found: Vec<&'static Module> = Vec::new();
     while let Some(module) = wanted.pop() {
         if !found.iter().any(|known| std::ptr::eq(*known, module)) {
             found.push(module);
-            wanted.extend(module.submodules);
+            wanted.extend(module.submodules.iter().chain(module.optional));
         }
     }
     found
@@ -46,7 +44,8 @@ fn each_module_declares_exactly_the_submodules_that_it_instantiates() {
     for (path, text) in rtl_files() {
         let module = modules.iter().find(|module| module.source == text);
         let module = module.unwrap_or_else(|| panic!("no step or top level leads to {path}"));
-        let declared: BTreeSet<_> = module.submodules.iter().map(|module| module.name).collect();
+        let declared = module.submodules.iter().chain(module.optional);
+        let declared: BTreeSet<_> = declared.map(|module| module.name).collect();
         assert_eq!(declared, instantiated(&text), "declared, and instantiated in {path}");
     }
 }

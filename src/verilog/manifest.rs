@@ -2,12 +2,13 @@
 
 use serde::Serialize;
 
-use super::outline::{Outline, Port, user_fields};
+use super::outline::{Outline, Port};
 use super::statement::Statement;
 use super::timing::SettingsTiming;
-use crate::config::{Architecture, Butterfly, Device, Field, Interface, Order, Scaling, Transform};
+use crate::config::{Architecture, Butterfly, Device, Interface, Order, Scaling, Transform};
+use crate::fields::FieldLayout;
 use crate::numeric::NoiseBudget;
-use crate::plan::{Plan, Stage, SteadyRate};
+use crate::plan::{Plan, Stage, SteadyRate, tuser};
 use crate::reference::OperationCounts;
 use crate::signal::{DEFAULT_LEVEL_DBFS, rms_at};
 
@@ -55,8 +56,8 @@ pub(crate) struct Manifest {
     /// Those of the top module, in its order.
     pub ports: Vec<Port>,
     /// The fields of `s_axis_config_tdata` and of `m_axis_tuser`, by name.
-    pub config_fields: serde_json::Map<String, serde_json::Value>,
-    pub tuser_fields: serde_json::Map<String, serde_json::Value>,
+    pub config_fields: FieldLayout,
+    pub tuser_fields: FieldLayout,
     pub real_multipliers: usize,
     /// What those take on a named device. Null for a `generic` one.
     pub dsp_blocks: Option<u64>,
@@ -126,10 +127,6 @@ impl Noise {
     }
 }
 
-fn by_name(fields: Vec<Field>) -> serde_json::Map<String, serde_json::Value> {
-    fields.into_iter().map(|field| (field.name.to_owned(), serde_json::json!(field))).collect()
-}
-
 impl Manifest {
     pub fn new(plan: &Plan) -> Self {
         let (config, arithmetic) = (plan.config(), &plan.arithmetic);
@@ -171,14 +168,14 @@ impl Manifest {
             steady_rate: SteadyRate::new(plan),
             settings_timing: SettingsTiming::list(plan),
             ports: Outline::new(plan).ports,
-            config_fields: by_name(config.run_time.fields()),
-            tuser_fields: by_name(user_fields(config)),
-            real_multipliers: plan.stages.iter().map(Stage::real_multipliers).sum(),
+            config_fields: config.run_time.layout(),
+            tuser_fields: tuser(config),
+            real_multipliers: plan.stages().map(Stage::real_multipliers).sum(),
             dsp_blocks: plan.dsp_blocks(),
             storage_words: plan.storage_words(),
             storage_bits: plan.storage_bits(),
             twiddle_rom_words: plan.rom_words(),
-            stages: plan.stages.iter().map(|stage| StageFacts::new(plan, stage)).collect(),
+            stages: plan.stages().map(|stage| StageFacts::new(plan, stage)).collect(),
             noise: Noise::new(plan),
             operations: OperationCounts::new(config.size),
             options: options.collect(),
@@ -198,7 +195,7 @@ impl StageFacts {
             peak_gain: (peak_gain * 100.0).ceil() / 100.0,
             can_overflow: match stage.pass {
                 Some(pass) => arithmetic.needed_guard[pass] > arithmetic.internal.guard,
-                None => plan.engine.is_some() && arithmetic.can_overflow,
+                None => plan.config().is_in_place() && arithmetic.can_overflow,
             },
             latency: stage.latency(),
             storage_words: stage.storage_words(),

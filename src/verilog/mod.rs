@@ -19,6 +19,7 @@ mod overlap;
 mod package;
 mod rename;
 mod rtl;
+mod shell;
 mod sources;
 mod stage;
 mod statement;

@@ -1,9 +1,11 @@
 //! A core seen from outside: what it is, and its ports.
 
 use super::statement::summary;
-use crate::config::{Config, Field, Interface};
+use crate::config::{Config, Interface};
+use crate::fields::FieldLayout;
+use crate::hdl::Literal;
 use crate::numeric::Format;
-use crate::plan::Plan;
+use crate::plan::{Plan, SettingsBus, tuser};
 
 #[derive(Debug, serde::Serialize)]
 pub(crate) struct Port {
@@ -51,9 +53,10 @@ pub(crate) struct Outline<'a> {
     pub out_port_width: u32,
     pub in_port_bits: usize,
     pub out_port_bits: usize,
-    /// The fields of `m_axis_tuser`, lowest first, and its width.
-    pub user_fields: Vec<Field>,
+    /// The fields of `m_axis_tuser`, and its width.
+    pub tuser: FieldLayout,
     pub user_bits: u32,
+    pub settings: SettingsBus,
     pub tag_words: usize,
     pub input_prefix_beats: usize,
     pub output_prefix_beats: usize,
@@ -66,7 +69,7 @@ impl<'a> Outline<'a> {
             (plan.config(), plan.arithmetic.input, plan.arithmetic.output);
         let (in_port_width, out_port_width) = plan.port_widths();
         let beat_bits = |width: u32| 2 * config.lanes * width as usize;
-        let user_fields = user_fields(config);
+        let tuser = tuser(config);
         let mut outline = Self {
             config,
             top: config.top(),
@@ -80,8 +83,9 @@ impl<'a> Outline<'a> {
             out_port_width,
             in_port_bits: beat_bits(in_port_width),
             out_port_bits: beat_bits(out_port_width),
-            user_bits: user_fields[user_fields.len() - 1].end(),
-            user_fields,
+            user_bits: tuser.bits(),
+            tuser,
+            settings: plan.settings_bus(),
             tag_words: plan.tag_words(),
             input_prefix_beats: config.input_prefix() / config.lanes,
             output_prefix_beats: config.output_prefix() / config.lanes,
@@ -116,19 +120,18 @@ impl<'a> Outline<'a> {
         self.in_port_bits + self.config.user_width as usize
     }
 
-    /// What enables every register, in the top module.
-    pub fn clken(&self) -> &'static str {
-        if self.config.clock_enable { "aclken" } else { "1'b1" }
+    /// The settings bus after reset.
+    pub fn first_settings(&self) -> Literal {
+        Literal::word(self.settings.layout.bits(), self.settings.pack(self.config.settings()))
     }
 
-    /// The fields of `m_axis_tuser` from the top, each with the bits of padding below it.
-    pub fn padded_user_fields(&self) -> Vec<(Field, u32)> {
-        let fields = &self.user_fields;
-        let ends = [0].into_iter().chain(fields.iter().map(|field| field.end()));
-        let mut padded: Vec<_> =
-            fields.iter().zip(ends).map(|(&field, end)| (field, field.lsb - end)).collect();
-        padded.reverse();
-        padded
+    pub fn first_minus_prefix(&self) -> Literal {
+        let bus = &self.settings;
+        Literal::word(bus.count_bits + 1, bus.minus_prefix(self.config.settings()))
+    }
+
+    pub fn run_time_bits(&self) -> Literal {
+        Literal::word(self.settings.layout.bits(), self.settings.run_time_bits(self.config))
     }
 
     pub fn is_axis(&self) -> bool {
@@ -212,18 +215,25 @@ impl<'a> Outline<'a> {
             Port::output("out_overflow", "high with `out_last` if the frame overflowed"),
         ];
         ports.extend(self.config.index.then(|| index.of(self.config.size_bits() as usize)));
+        let exponent = Port::output("out_exponent", "the frame's exponent");
+        ports.extend(self.tuser.get("exponent").map(|field| exponent.of(field.width as usize)));
         ports
     }
-}
 
-/// The fields of `m_axis_tuser`, lowest first.
-pub(super) fn user_fields(config: &Config) -> Vec<Field> {
-    let mut fields = vec![Field { name: "overflow", lsb: 0, width: 1 }];
-    fields.extend(config.index.then(|| Field { name: "index", lsb: 1, width: config.size_bits() }));
-    let exponent_width = if config.has_block_scaling() { 8 } else { 0 };
-    for (name, width) in [("exponent", exponent_width), ("user", config.user_width)] {
-        let lsb = fields[fields.len() - 1].end().next_multiple_of(8);
-        fields.extend((width > 0).then_some(Field { name, lsb, width }));
+    /// What the engine needs of the shell, beside the plain ports.
+    pub fn engine_ports(&self) -> Vec<Port> {
+        let bus = &self.settings;
+        vec![
+            Port::input("clken", "the core's clock enable; `ce` is that of the output alone"),
+            Port::input("take", "the input port takes a beat"),
+            Port::input("started", "it has taken a beat of this frame before"),
+            Port::input("frame_ends", "it takes a frame's last beat"),
+            Port::input("position", "of that beat; negative in a prefix")
+                .of(bus.count_bits as usize + 1),
+            Port::input("settings", "of the frame that is coming in")
+                .of(bus.layout.bits() as usize),
+            Port::input("settings_change", "the settings port accepts a word"),
+            Port::output("next_ready", "the input port is to be ready on the next clock"),
+        ]
     }
-    fields
 }

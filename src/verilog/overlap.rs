@@ -1,13 +1,14 @@
-//! How an in-place core's frames overlap, drawn for its datasheet from its clock-by-clock control.
+//! A diagram of how an in-place core's frames overlap, for its datasheet and its engine's header.
 
-use crate::config::FrameSettings;
-use crate::plan::{Control, Engine, Handshakes};
+use std::ops::RangeInclusive;
+
+use crate::plan::{Engine, Event, Plan};
 
 const FRAMES: [char; 3] = ['A', 'B', 'C'];
 const COLUMNS: usize = 72;
 const ROWS: [&str; 3] = ["s_axis beats", "computing", "m_axis beats"];
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Overlap {
     pub passes: usize,
     pub compute_clocks: usize,
@@ -17,31 +18,34 @@ pub(super) struct Overlap {
 }
 
 impl Overlap {
-    pub fn new(engine: &Engine, settings: FrameSettings) -> Self {
-        let program = engine.program(settings);
-        let compute_clocks = program.clocks(engine.lanes);
-        let lengths = [settings.input_frame(), compute_clocks - 1, settings.output_frame()];
-        // For each clock from the first beat on, the frame that each row is busy with.
-        let mut clocks: Vec<[Option<u8>; 3]> = Vec::new();
-        let (mut control, mut done) = (Control::new(settings), [0; 3]);
-        while done[2] < FRAMES.len() * lengths[2] {
-            let valid = done[0] < FRAMES.len() * lengths[0];
-            let busy = [valid && control.is_ready(), control.is_computing(), control.is_valid()];
-            if busy[0] || !clocks.is_empty() {
-                clocks
-                    .push([0, 1, 2].map(|row| busy[row].then(|| (done[row] / lengths[row]) as u8)));
-            }
-            (0..3).for_each(|row| done[row] += usize::from(busy[row]));
-            control.clock(engine, Handshakes { valid, ready: true, settings: None });
-        }
+    pub fn new(plan: &Plan, engine: &Engine) -> Self {
+        let (settings, timeline) = (plan.config().settings(), plan.timeline(FRAMES.len()));
+        let compute_clocks = engine.compute_clocks(settings);
+        let until_output = plan.latency() - timeline[0][Event::UnloadStarts as usize];
+        // The clocks on which each row is busy with a frame.
+        let busy = |clocks: &[usize; Event::COUNT]| {
+            let [first_in, last_in, computed, unload_starts] = *clocks;
+            let first_out = unload_starts + until_output;
+            let last_out = first_out + settings.output_frame() - 1;
+            [first_in..=last_in, computed + 2 - compute_clocks..=computed, first_out..=last_out]
+        };
+        let frames: Vec<[RangeInclusive<usize>; 3]> = timeline.iter().map(busy).collect();
+        let last_clock = *frames[FRAMES.len() - 1][2].end();
+        let column_clocks = (last_clock + 1).div_ceil(COLUMNS);
         let line = |row: usize| {
-            let columns = clocks.chunks(clocks.len().div_ceil(COLUMNS));
-            let frames = columns.map(|clocks| clocks.iter().find_map(|clock| clock[row]));
-            let drawn: String =
-                frames.map(|frame| frame.map_or('_', |frame| FRAMES[usize::from(frame)])).collect();
+            let letter = |first: usize| {
+                let meets = |busy: &RangeInclusive<usize>| {
+                    *busy.start() < first + column_clocks && first <= *busy.end()
+                };
+                frames
+                    .iter()
+                    .position(|frame| meets(&frame[row]))
+                    .map_or('_', |frame| FRAMES[frame])
+            };
+            let drawn: String = (0..=last_clock).step_by(column_clocks).map(letter).collect();
             format!("{:14}{drawn}", ROWS[row])
         };
-        let (passes, last_clock) = (program.rows.len(), clocks.len() - 1);
+        let passes = engine.program(settings).rows.len();
         Self { passes, compute_clocks, last_clock, lines: (0..3).map(line).collect() }
     }
 }

@@ -4,36 +4,16 @@ use std::collections::BTreeMap;
 
 use askama::Template;
 
-use super::engine::{InPlaceTop, PassTable, PassTwiddles};
+use super::engine::{EngineFile, PassTable};
 use super::file::{File, render, under};
-use super::library;
-use super::outline::{Outline, Port};
+use super::library::{self, Uses};
+use super::outline::Outline;
 use super::rename::avoiding;
+use super::shell::{AxisTop, Datapath};
 use super::stage::StageModule;
 use super::twiddles::{IndexBit, Rom, SourceModule};
-use crate::hdl::library::{
-    AXIS, FRAMER, LOOKUP, OCTANT, PASS_ANGLE, PIPE, REPACK, SETTINGS_PORT, TAG_QUEUE,
-};
-use crate::hdl::{Literal, Module};
-use crate::plan::{Engine, Plan};
-
-#[derive(Template)]
-#[template(path = "top.v", escape = "none")]
-struct AxisTop<'a> {
-    core: &'a Outline<'a>,
-}
-
-#[derive(Template)]
-#[template(path = "core.v", escape = "none")]
-struct PlainCore<'a> {
-    core: &'a Outline<'a>,
-    module: &'a str,
-    ports: Vec<Port>,
-    latency: usize,
-    stages: &'a [StageModule],
-    last: &'a str,
-    order: Literal,
-}
+use crate::hdl::library::LOOKUP;
+use crate::plan::{Body, Plan, Stage};
 
 #[derive(Template)]
 #[template(path = "stage.v", escape = "none")]
@@ -63,78 +43,54 @@ struct Modules<'a> {
     core: &'a Outline<'a>,
     /// The text of each, by its name.
     generated: BTreeMap<String, String>,
-    library: Vec<&'static Module>,
+    uses: Uses,
 }
 
 impl Modules<'_> {
-    fn add(&mut self, name: String, template: &impl Template, submodules: &[&'static Module]) {
+    fn add(&mut self, name: String, template: &impl Template, uses: Uses) {
         self.generated.insert(name, render(template));
-        self.library.extend(submodules);
+        self.uses = std::mem::take(&mut self.uses).and(uses);
     }
 
-    fn add_stages(&mut self) -> Vec<StageModule> {
-        let (plan, top) = (self.plan, self.core.top.as_str());
-        let modules = StageModule::list(&plan.stages);
-        for (stage, module) in plan.stages.iter().zip(&modules) {
-            let name = format!("{top}_{}", stage.name);
-            if let Some(twiddles) = stage.multiplication().and_then(|step| step.source) {
-                let source = &SourceModule::new(plan, stage, twiddles);
-                let submodules = twiddles.submodules();
-                self.add(format!("{name}_twiddles"), &TwiddlesFile { top, source }, &submodules);
-                self.add_rom(&stage.name, &source.rom);
-            }
-            self.add(name, &StageFile { top, stage: module }, &module.submodules());
+    fn add_stage(&mut self, stage: &Stage, module: &StageModule) {
+        let top = self.core.top.as_str();
+        let name = format!("{top}_{}", stage.name);
+        if let Some(twiddles) = stage.multiplication().map(|step| step.twiddles) {
+            let source = &SourceModule::new(self.plan, stage, twiddles);
+            let uses = Uses::new(twiddles.submodules());
+            self.add(format!("{name}_twiddles"), &TwiddlesFile { top, source }, uses);
+            self.add_rom(&stage.name, &source.rom);
         }
-        modules
+        self.add(name, &StageFile { top, stage: module }, module.uses());
     }
 
     fn add_rom(&mut self, stage: &str, rom: &Rom) {
         let top = &self.core.top;
         let is_lookup = rom.clocks == 0 && rom.address_bits > 0;
-        let submodules: &[_] = match rom.blocks.is_empty() {
-            false => &[super::library::block_ram(self.core.config)],
-            true if is_lookup => &[&LOOKUP],
-            true => &[],
+        let submodule = match rom.blocks.is_empty() {
+            false => Some(library::block_ram(self.core.config)),
+            true => is_lookup.then_some(&LOOKUP),
         };
-        self.add(format!("{top}_{stage}_rom"), &RomFile { top, stage, rom }, submodules);
+        self.add(format!("{top}_{stage}_rom"), &RomFile { top, stage, rom }, Uses::new(submodule));
     }
 
-    fn add_in_place(&mut self, engine: &Engine, stages: &[StageModule]) {
-        let (core, top) = (self.core, &self.core.top);
-        self.add(format!("{top}_passes"), &PassTable::new(top, engine, core.config.device), &[]);
-        if !engine.twiddle_lanes.is_empty() {
-            let rom = &Rom::octant(engine.rom, core.config);
-            let twiddles = PassTwiddles { top, engine, rom };
-            self.add(
-                format!("{top}_butterfly_twiddles"),
-                &twiddles,
-                &[&PASS_ANGLE, &PIPE, &OCTANT],
-            );
-            self.add_rom(&stages[0].name, rom);
+    /// From the inside out: the stages, the body, the datapath and the ports.
+    fn add_all(&mut self) {
+        let (plan, core, top) = (self.plan, self.core, &self.core.top);
+        let stages = StageModule::list(plan);
+        for (stage, module) in plan.stages().zip(&stages) {
+            self.add_stage(stage, module);
         }
-        let instance = engine.instance(&self.plan.arithmetic);
-        let mut submodules = vec![&REPACK, instance.module];
-        submodules.extend(core.config.run_time.any().then_some(&SETTINGS_PORT));
-        let template =
-            InPlaceTop { core, engine, instance, butterfly: &stages[0], output: &stages[1] };
-        self.add(top.clone(), &template, &submodules);
-    }
-
-    fn add_pipelined(&mut self, stages: &[StageModule]) {
-        let (core, top) = (self.core, &self.core.top);
-        let module = if core.is_axis() { format!("{top}_core") } else { top.clone() };
-        let plain = PlainCore {
-            core,
-            module: &module,
-            ports: core.plain_ports(),
-            latency: self.plan.datapath_latency(),
-            stages,
-            last: &stages[stages.len() - 1].name,
-            order: Literal::digits(&core.config.output_order_bits()),
-        };
-        self.add(module.clone(), &plain, &[&FRAMER]);
+        if let Body::Engine(engine) = &plan.body {
+            let file = EngineFile::new(plan, core, engine);
+            self.add(format!("{top}_passes"), &PassTable::new(core, engine), Uses::default());
+            self.add(format!("{top}_engine"), &file, file.uses());
+        }
+        let datapath = Datapath::new(plan, core, &stages);
+        self.add(datapath.module.clone(), &datapath, datapath.uses());
         if core.is_axis() {
-            self.add(top.clone(), &AxisTop { core }, &[&REPACK, &AXIS]);
+            let file = AxisTop { core, body: &plan.body, core_ports: &datapath.ports };
+            self.add(top.clone(), &file, file.uses());
         }
     }
 }
@@ -143,14 +99,9 @@ impl Modules<'_> {
 /// file of its own, unless `--single-file` joins them.
 pub(super) fn files(plan: &Plan) -> Vec<File> {
     let core = &Outline::new(plan);
-    let mut modules = Modules { plan, core, generated: BTreeMap::new(), library: Vec::new() };
-    let stages = modules.add_stages();
-    match &plan.engine {
-        Some(engine) => modules.add_in_place(engine, &stages),
-        None => modules.add_pipelined(&stages),
-    }
-    modules.library.extend((core.config.user_width > 0).then_some(&TAG_QUEUE));
-    let mut texts = library::copies(modules.library, core.config);
+    let mut modules = Modules { plan, core, generated: BTreeMap::new(), uses: Uses::default() };
+    modules.add_all();
+    let mut texts = library::copies(&modules.uses, core.config);
     let models = library::primitive_models(&texts, core.config);
     texts.extend(modules.generated);
     let file = |(name, text): (String, _)| File {

@@ -1,9 +1,9 @@
 //! A stage as a list of instances, for the templates.
 
-use crate::hdl::{Instance, Module};
+use super::library::Uses;
+use crate::hdl::Instance;
 use crate::numeric::Format;
-use crate::plan::{NamedStep, Stage};
-use crate::steps::parts::Multiplication;
+use crate::plan::{NamedStep, Plan, Stage};
 
 /// The prefix of the signals that feed the first stage of a core, or the first step of a stage.
 const INPUT: &str = "in";
@@ -19,8 +19,8 @@ pub(super) struct StageModule {
     pub side_bits: u32,
     pub in_bits: usize,
     pub out_bits: usize,
-    /// The bits of its twiddles, if those come from outside it.
-    pub twiddle_port: Option<usize>,
+    /// The bits of its twiddles' angles, if it is given those.
+    pub angle_port: Option<usize>,
     pub steps: Vec<StepInstance>,
 }
 
@@ -35,9 +35,16 @@ pub(super) struct StepInstance {
 }
 
 impl StageModule {
-    pub fn list(stages: &[Stage]) -> Vec<Self> {
-        let feeders = [INPUT].into_iter().chain(stages.iter().map(|stage| stage.name.as_str()));
-        stages.iter().zip(feeders).map(|(stage, feeder)| Self::new(stage, feeder)).collect()
+    /// Those of [`Plan::stages`].
+    pub fn list(plan: &Plan) -> Vec<Self> {
+        let mut feeder = INPUT;
+        let mut modules = Vec::new();
+        for stage in plan.stages() {
+            modules.push(Self::new(stage, feeder));
+            // The engine's butterfly is inside it.
+            feeder = if plan.config().is_in_place() { "engine" } else { &stage.name };
+        }
+        modules
     }
 
     fn new(stage: &Stage, feeder: &str) -> Self {
@@ -50,13 +57,10 @@ impl StageModule {
             input: stage.input,
             output: stage.output,
             latency: stage.latency(),
-            side_bits: stage.side_bits,
+            side_bits: stage.sideband.bits(),
             in_bits: stage.steps[0].step.bus().in_bits() as usize,
             out_bits: steps[steps.len() - 1].out_bits,
-            twiddle_port: stage
-                .multiplication()
-                .filter(|step| step.source.is_none())
-                .map(Multiplication::twiddle_bits),
+            angle_port: stage.multiplication().and_then(|step| step.twiddles.angle_port_bits()),
             steps,
         }
     }
@@ -65,8 +69,9 @@ impl StageModule {
         self.steps.iter().any(|step| step.instance.clocked)
     }
 
-    pub fn submodules(&self) -> Vec<&'static Module> {
-        self.steps.iter().map(|step| step.instance.module).collect()
+    pub fn uses(&self) -> Uses {
+        let instances = self.steps.iter().map(|step| &step.instance);
+        instances.fold(Uses::default(), |uses, instance| uses.and(Uses::of(instance)))
     }
 }
 
@@ -76,7 +81,7 @@ impl StepInstance {
             name: name.clone(),
             feeder: feeder.to_owned(),
             instance: step.instance(),
-            twiddle_bits: step.multiplication().map(Multiplication::twiddle_bits),
+            twiddle_bits: step.multiplication().map(|step| step.twiddles.bits()),
             out_bits: step.bus().out_bits() as usize,
         }
     }

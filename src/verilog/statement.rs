@@ -15,6 +15,9 @@ pub(crate) struct Statement {
     pub divisor: f64,
     pub input_order: Order,
     pub output_order: Order,
+    /// Whether it also takes bit-reversed input to natural output, as H commutes with that order.
+    #[serde(skip)]
+    undoes_reversal: bool,
 }
 
 impl Statement {
@@ -40,12 +43,18 @@ impl Statement {
             divisor,
             input_order: order_of(config.input_order_bits()),
             output_order: order_of(config.output_order_bits()),
+            undoes_reversal: config.transform == Transform::Wht
+                && config.order == Order::BitReversed,
         }
     }
 
     /// The orders on both ports, to follow a colon.
     pub fn orders(&self) -> String {
-        format!("{} in, {} out", self.input_order, self.output_order)
+        let (input, output) = (self.input_order, self.output_order);
+        match self.undoes_reversal {
+            true => format!("{input} in, {output} out; or {output} in, {input} out"),
+            false => format!("{input} in, {output} out"),
+        }
     }
 }
 
@@ -87,9 +96,9 @@ pub(super) fn summary(config: &Config) -> String {
         _ => config.size.to_string(),
     };
     let hardware = match (config.is_in_place(), config.lanes) {
-        (true, _) => format!("in place with a {} butterfly", config.butterfly()),
-        (false, 1) => "on 1 lane".to_owned(),
-        (false, lanes) => format!("on {lanes} lanes"),
+        (true, _) => format!(", computed in place with a {} butterfly", config.butterfly()),
+        (false, 1) => " on 1 lane".to_owned(),
+        (false, lanes) => format!(" on {lanes} lanes"),
     };
-    format!("{direction} {transforms} transform of {sizes} points {hardware}")
+    format!("{direction} {transforms} transform of {sizes} points{hardware}")
 }

@@ -13,7 +13,7 @@ use askama::Template;
 use rand::RngExt;
 
 use super::file::render;
-use super::library;
+use super::library::{self, Uses};
 use super::test_plans::{RANDOM_PLANS, rtl_files};
 use crate::device::Device;
 use crate::hdl::{Instance, Literal};
@@ -45,7 +45,7 @@ impl Frame {
         let frame = |number: usize| {
             let codes = source.codes(plan.config().size, stage.input);
             let samples = match number {
-                1 if plan.engine.is_none() => {
+                1 if !plan.config().is_in_place() => {
                     plan.arithmetic.worst_frame(plan.arithmetic.passes.len() - 1)
                 }
                 2 => codes.iter().map(|code| code / 4).collect(),
@@ -69,16 +69,16 @@ impl Frame {
     }
 }
 
-/// One period of a step's twiddles. If they come from outside its stage, any roots of unity will do.
+/// One period of a step's twiddles. If they go by angle, any roots of unity will do.
 fn twiddles(step: &dyn Step, plan: &Plan) -> Vec<Sample> {
     let Some(step) = step.multiplication() else { return Vec::new() };
-    if let Some(source) = step.source {
-        return source.period(&plan.arithmetic);
+    if step.twiddles.positions().is_some() {
+        return step.twiddles.period(&plan.arithmetic);
     }
     let most_bits = if step.product.form == ProductForm::Constants { 4 } else { u32::MAX };
     let (bits, random) = (plan.config().size_bits().min(most_bits), &mut Source::new(2).random);
     let root = |position: usize| {
-        let is_unit = step.lanes[position % step.lanes.len()] == LaneKind::Unit;
+        let is_unit = step.twiddles.lanes[position % step.twiddles.lanes.len()] == LaneKind::Unit;
         plan.arithmetic
             .table
             .root(if is_unit { 0 } else { random.random_range(0..1 << bits) }, bits)
@@ -165,7 +165,7 @@ impl<'a> Case<'a> {
         let Some(step) = self.step.multiplication() else { return Vec::new() };
         let (period, lanes) = (twiddles(self.step, self.plan), self.step.bus().lanes);
         let row = |first: usize| {
-            let fed = step.fed_lanes().map(|lane| period[(first + lane) % period.len()]);
+            let fed = step.twiddles.fed_lanes().map(|lane| period[(first + lane) % period.len()]);
             binary_beat(&fed.collect::<Vec<_>>(), step.product.twiddle_width)
         };
         (0..period.len()).step_by(lanes).map(row).collect()
@@ -202,7 +202,7 @@ impl<'a> Case<'a> {
 
 /// An instance's parameters, coarsely: two instances with the same take the same generate branches.
 fn form(instance: &Instance) -> String {
-    let coarse = |(name, value): &(&str, Literal)| match value {
+    let coarse = |(name, value): &(String, Literal)| match value {
         Literal::Integer(number) => format!(" {name}={}", number.clamp(&-1, &4)),
         other => format!(" {name}={other}"),
     };
@@ -215,8 +215,8 @@ fn cases(plans: &[Plan]) -> Vec<Case<'_>> {
     let mut forms: BTreeMap<_, HashSet<String>> = BTreeMap::new();
     let mut values = HashSet::new();
     for plan in plans.iter().filter(|plan| plan.config().lanes <= MOST_LANES) {
-        let (is_in_place, mut frames) = (plan.engine.is_some(), Vec::new());
-        for stage in &plan.stages {
+        let (is_in_place, mut frames) = (plan.config().is_in_place(), Vec::new());
+        for stage in plan.stages() {
             if is_in_place || frames.is_empty() {
                 frames = Frame::random(plan, stage, source);
             }
@@ -228,7 +228,7 @@ fn cases(plans: &[Plan]) -> Vec<Case<'_>> {
                 let numbers = form.split(' ').filter(|setting| !setting.contains('\''));
                 let new = numbers.filter(|&setting| values.insert((kind, setting.to_owned())));
                 if (new.count() > 0 || known.len() < CASES_PER_KIND) && known.insert(form) {
-                    let side_bits = stage.side_bits + EXTRA_SIDE_BITS;
+                    let side_bits = stage.sideband.bits() + EXTRA_SIDE_BITS;
                     cases.push(Case::new(plan, step, side_bits, &frames, source));
                 }
                 frames = frames.iter().map(|frame| frame.after(step, plan)).collect();
@@ -244,7 +244,7 @@ fn simulate(cases: &[Case]) -> String {
     let write = |name: &str, text: String| fs::write(folder.path().join(name), text).unwrap();
     let mut modules = BTreeMap::new();
     for (number, case) in cases.iter().enumerate() {
-        modules.extend(library::copies(vec![case.step.instance().module], case.plan.config()));
+        modules.extend(library::copies(&Uses::of(&case.step.instance()), case.plan.config()));
         write(&format!("{number}.inputs"), case.inputs.join("\n"));
         write(&format!("{number}.twiddles"), case.twiddle_rows().join("\n"));
     }

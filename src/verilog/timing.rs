@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::statement::Statement;
 use crate::config::{FrameSettings, Transform};
-use crate::plan::{Control, Plan};
+use crate::plan::Plan;
 
 /// The result and the clocks of frames with some run-time settings.
 #[derive(Debug, Serialize)]
@@ -23,9 +23,9 @@ impl SettingsTiming {
     /// For each kind of frame. If the prefix is set at run time, with none and with an eighth of the size.
     pub fn list(plan: &Plan) -> Vec<Self> {
         let config = plan.config();
-        let Some(engine) = plan.engine.as_ref().filter(|_| config.run_time.any()) else {
+        if !config.run_time.any() {
             return Vec::new();
-        };
+        }
         let prefixes = |kind: FrameSettings| {
             let with_prefix = FrameSettings { prefix: kind.size.div_ceil(8), ..kind };
             let varies = config.run_time.prefix && config.check_settings(with_prefix).is_ok();
@@ -36,7 +36,7 @@ impl SettingsTiming {
             inverse: settings.inverse,
             size: settings.size,
             prefix: settings.prefix,
-            latency: Control::latency(engine, settings),
+            latency: plan.latency_of(settings),
             frame_clocks: plan.frame_clocks(settings),
             statement: Statement::new(&plan.arithmetic.for_frame(settings)),
         };

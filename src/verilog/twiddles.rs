@@ -6,26 +6,33 @@ use crate::config::{Config, Memory, scatter_bits};
 use crate::hdl::Literal;
 use crate::numeric::{Sample, TwiddleTable};
 use crate::plan::{Plan, Stage};
-use crate::steps::parts::{OctantRom, RomKind, TwiddleSource, Twiddles};
+use crate::steps::parts::{OctantRom, Positions, RomKind, TwiddleSource, Twiddles};
 
 pub(super) struct SourceModule {
     pub stage: String,
     /// Its twiddles are roots of unity of this order.
     pub length: usize,
     pub length_bits: u32,
-    pub digit_bits: u32,
     pub width: u32,
     pub one: i64,
     /// The bits of one beat's twiddles.
     pub bits: usize,
-    pub lookahead: usize,
-    pub count_bits: u32,
-    /// The bits of the beat count that address a table.
-    pub address_bits: Vec<u32>,
+    /// None if it is given its angles.
+    pub counter: Option<Counter>,
     pub rom: Rom,
     /// Empty unless the ROM holds an octant.
     pub octants: Vec<Octant>,
+}
 
+/// How a source finds its twiddles from a count of the beats.
+pub(super) struct Counter {
+    pub lookahead: usize,
+    pub count_bits: u32,
+    /// The bits of the count that address a table.
+    pub address_bits: Vec<u32>,
+    /// For each lane that takes twiddles, the array index of its samples.
+    pub element_bits: Vec<Vec<IndexBit>>,
+    pub digit_bits: u32,
     pub rotation: usize,
     pub conjugate: Literal,
 }
@@ -55,7 +62,6 @@ pub(super) struct Slice<T> {
 
 pub(super) struct Octant {
     pub lane: usize,
-    pub element_bits: Vec<IndexBit>,
     pub minus_one: Literal,
 }
 
@@ -68,39 +74,50 @@ pub(super) enum IndexBit {
 impl SourceModule {
     pub fn new(plan: &Plan, stage: &Stage, twiddles: &Twiddles) -> Self {
         let (config, table) = (plan.config(), &plan.arithmetic.table);
-        let (length_bits, width) = (twiddles.digit.end(), table.width());
+        let positions = || twiddles.positions().expect("only an octant goes by angle");
+        let table_of =
+            |kind| (positions().digit.end(), Rom::table(plan, stage, twiddles, positions(), kind));
+        let (length_bits, rom) = match twiddles.source {
+            TwiddleSource::Octant(octant) => (octant.angle_bits, Rom::octant(octant, config)),
+            TwiddleSource::Table(kind) => table_of(kind),
+            TwiddleSource::Constant => table_of(RomKind::Logic),
+        };
         let is_octant = matches!(twiddles.source, TwiddleSource::Octant(_));
-        let octant_of = |lane: usize| {
+        let octant_of = |lane| Octant { lane, minus_one: twiddles.is_minus_one(lane).into() };
+        Self {
+            stage: stage.name.clone(),
+            length: 1 << length_bits,
+            length_bits,
+            width: twiddles.width,
+            one: table.one(),
+            bits: twiddles.bits(),
+            counter: twiddles
+                .positions()
+                .map(|positions| Counter::new(config, twiddles, positions)),
+            rom,
+            octants: twiddles.fed_lanes().filter(|_| is_octant).map(octant_of).collect(),
+        }
+    }
+}
+
+impl Counter {
+    fn new(config: &Config, twiddles: &Twiddles, positions: &Positions) -> Self {
+        let element_bits = |lane: usize| {
             let bit = |&position_bit: &u32| {
                 position_bit
                     .checked_sub(config.lane_bits())
                     .map_or(IndexBit::Fixed(lane >> position_bit & 1), IndexBit::Count)
             };
-            Octant {
-                lane,
-                element_bits: twiddles.position_bits.iter().map(bit).collect(),
-                minus_one: twiddles.is_minus_one(lane).into(),
-            }
+            positions.position_bits.iter().map(bit).collect()
         };
         Self {
-            stage: stage.name.clone(),
-            length: 1 << length_bits,
-            length_bits,
-            digit_bits: twiddles.digit.bits,
-            width,
-            one: table.one(),
-            bits: twiddles.bits(),
             lookahead: twiddles.lookahead(),
-            count_bits: twiddles.count_bits(),
-            address_bits: twiddles.beat_bits.clone(),
-            rom: match twiddles.source {
-                TwiddleSource::Octant(octant) => Rom::octant(octant, config),
-                TwiddleSource::Table(kind) => Rom::table(plan, stage, twiddles, kind),
-                TwiddleSource::Constant => Rom::table(plan, stage, twiddles, RomKind::Logic),
-            },
-            octants: twiddles.fed_lanes().filter(|_| is_octant).map(octant_of).collect(),
-            rotation: config.rotation() % (1 << length_bits),
-            conjugate: config.inverse.into(),
+            count_bits: positions.count_bits(),
+            address_bits: positions.beat_bits.clone(),
+            element_bits: twiddles.fed_lanes().map(element_bits).collect(),
+            digit_bits: positions.digit.bits,
+            rotation: config.rotation() % (1 << positions.digit.end()),
+            conjugate: positions.inverse.into(),
         }
     }
 }
@@ -110,7 +127,7 @@ fn fields(twiddle: Sample) -> [i64; 2] {
 }
 
 impl Rom {
-    pub fn octant(octant: OctantRom, config: &Config) -> Self {
+    fn octant(octant: OctantRom, config: &Config) -> Self {
         let OctantRom { angle_bits, width, kind } = octant;
         let table = TwiddleTable::new(angle_bits, width);
         // The first octant is positive, so the ROM has no sign bits.
@@ -122,21 +139,34 @@ impl Rom {
         );
         let rows = (0..octant.rows()).map(row).collect();
         Self {
-            diagonal: Literal::word(width - 1, table.root(1, 3).re),
-            ..Self::new(title, rows, width - 1, kind, config)
+            diagonal: Literal::word(width - 1, table.root(1, 3).re as u64),
+            ..Self::new(
+                title,
+                rows,
+                width - 1,
+                |bits, value| Literal::word(bits, value as u64),
+                kind,
+                config,
+            )
         }
     }
 
-    fn table(plan: &Plan, stage: &Stage, twiddles: &Twiddles, kind: RomKind) -> Self {
-        let config = plan.config();
+    fn table(
+        plan: &Plan,
+        stage: &Stage,
+        twiddles: &Twiddles,
+        positions: &Positions,
+        kind: RomKind,
+    ) -> Self {
+        let (config, period) = (plan.config(), twiddles.period(&plan.arithmetic));
         let row = |address: usize| {
-            let first = scatter_bits(address, &twiddles.beat_bits) * config.lanes;
-            let of_lane = |lane| fields(twiddles.at(&plan.arithmetic, first + lane));
+            let first = scatter_bits(address, &positions.beat_bits) * config.lanes;
+            let of_lane = |lane| fields(period[(first + lane) % period.len()]);
             twiddles.fed_lanes().flat_map(of_lane).collect()
         };
-        let rows = (0..1 << twiddles.beat_bits.len()).map(row).collect();
+        let rows = (0..1 << positions.beat_bits.len()).map(row).collect();
         let title = format!("The twiddles of {}, one row per beat.", stage.name);
-        Self::new(title, rows, twiddles.width, kind, config)
+        Self::new(title, rows, twiddles.width, Literal::signed, kind, config)
     }
 
     /// The rows of a ROM in logic. Each slice is one parameter, and so must be no wider than a tool
@@ -153,12 +183,18 @@ impl Rom {
         (0..fields).step_by(most).map(slice).collect()
     }
 
-    fn new(title: String, rows: Vec<Vec<i64>>, width: u32, kind: RomKind, config: &Config) -> Self {
+    fn new(
+        title: String,
+        rows: Vec<Vec<i64>>,
+        width: u32,
+        literal: fn(u32, i64) -> Literal,
+        kind: RomKind,
+        config: &Config,
+    ) -> Self {
         // A block RAM that Yosys infers on an ECP5 has no output register, and would slow the clock.
         let in_logic = matches!(config.memory, Memory::Distributed | Memory::Registers)
             || config.has_ram_instances();
-        let literals =
-            |row: &Vec<i64>| row.iter().map(|&field| Literal::word(width, field)).collect();
+        let literals = |row: &Vec<i64>| row.iter().map(|&field| literal(width, field)).collect();
         Self {
             title,
             address_bits: rows.len().ilog2(),

@@ -153,7 +153,7 @@ fn icarus_sees_no_unknown_bit_and_would_notice_one() {
         sandbox.fwft(&format!("verify --simulator icarus {options}")).passes();
     }
     sandbox.fwft("generate -n 16 --name dut").passes();
-    sandbox.edit("dut/rtl/dut_axis.v", "      out_valid_q       <= 1'b0;\n", "");
+    sandbox.edit("dut/rtl/dut_output_queue.v", "valid_q <= 1'b0;", "");
     sandbox.fwft("verify dut --simulator icarus").exits(1).says("unknown");
 }
 
@@ -182,20 +182,17 @@ fn an_edited_rom_entry_fails_with_its_place_and_the_command_that_repeats_it() {
 fn each_kind_of_fault_in_the_verilog_is_caught() {
     for (file, old, new, finding) in [
         (
-            "axis",
-            "last_missing_q    <= take",
-            "last_missing_q    <= s_valid",
+            "input_port",
+            "<= frame_ends &&",
+            "<= valid && at_last &&",
             "event_tlast_missing is wrong",
         ),
+        ("output_queue", "held != 2'd0;", "held != 2'd0 && m_ready;", "stopped answering"),
+        ("output_queue", "if (!valid_q || m_ready)", "", "stalled beat changed"),
+        // It leaves the logic whole, and makes an assertion's own condition wrong.
+        ("output_queue", "!pop && held_q == 2'd3", "held_q == 2'd2", "at a full output queue"),
         (
-            "axis",
-            "out_valid_q       <= held != 2'd0;",
-            "out_valid_q <= held != 2'd0 && m_ready;",
-            "stopped answering",
-        ),
-        ("axis", "if (!out_valid_q || m_ready) begin", "if (1'b1) begin", "stalled beat changed"),
-        (
-            "framer",
+            "frame_flags",
             "overflowed_q <= 1'b0;",
             "overflowed_q <= !rst && overflowed_q;",
             "overflow flag is wrong",
@@ -221,7 +218,7 @@ fn too_low_an_sqnr_fails_and_the_users_frames_are_counted() {
     sandbox.write("in.csv", "100,-200\n".repeat(48));
     assert_eq!(frames("--input in.csv") - frames(""), 6.0);
     assert_eq!(frames("--soak 1600 --coverage lines.dat") - frames(""), 100.0);
-    assert!(sandbox.read("lines.dat").contains("fwft16_axis.v"));
+    assert!(sandbox.read("lines.dat").contains("fwft16_input_port.v"));
 }
 
 #[test]

@@ -44,9 +44,9 @@ fn the_cache_survives_races_kills_damage_and_a_changed_verilator() {
 
     // This Verilator compiles the same files into a core that is never ready.
     sandbox.fwft("generate -n 4 -o faulty").passes();
-    sandbox.edit("faulty/rtl/fwft4_axis.v", "<= ready;", "<= 0;");
+    sandbox.edit("faulty/rtl/fwft4_input_port.v", "<= next_ready;", "<= 0;");
     sandbox.write_script("other", "[[ -d rtl ]] && cp \"$FAULTY\" rtl; exec verilator \"$@\"");
-    shell("FAULTY=$PWD/faulty/rtl/fwft4_axis.v FWFT_VERILATOR=./other fwft verify -n 4")
+    shell("FAULTY=$PWD/faulty/rtl/fwft4_input_port.v FWFT_VERILATOR=./other fwft verify -n 4")
         .exits(1)
         .says("stopped answering")
         .says("clock 2");

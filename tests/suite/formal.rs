@@ -1,13 +1,13 @@
-//! The AXI4-Stream wrapper, proven by induction, and the arithmetic, proven for all inputs.
+//! The shell's AXI4-Stream ports, proven by induction, and the arithmetic, proven for all inputs.
 
 use crate::support::{Ran, Sandbox};
 
 const SOLVE: &str = "yosys-smtbmc -s z3 --noprogress --unroll --logic QF_BV";
 
 /// BEATS, DISCARDED, PAUSE, REALIGN and BUFFERED. In each proof `clken` is free.
-type Wrapper = [u32; 5];
+type Shell = [u32; 5];
 
-const WRAPPERS: [Wrapper; 9] = [
+const SHELLS: [Shell; 9] = [
     [4, 0, 0, 0, 0],
     [1, 0, 0, 0, 0],
     [4, 3, 0, 0, 0],
@@ -29,26 +29,23 @@ fn with_modules(fault: Option<Fault>) -> Sandbox {
     sandbox
 }
 
-fn prove([beats, discarded, pause, realign, buffered]: Wrapper, fault: Option<Fault>) -> Ran {
+fn prove([beats, discarded, pause, realign, buffered]: Shell, fault: Option<Fault>) -> Ran {
     let sandbox = with_modules(fault);
     // Yosys has no `bind`.
-    for (module, parameters) in [
-        ("axis", "IN_BITS, OUT_BITS, BEATS, DISCARDED, PAUSE, BUFFERED"),
-        ("realign", "BITS, REALIGN"),
-    ] {
-        let instance = format!("fwft_{module}_properties #({parameters}) u_properties (.*);");
-        sandbox.edit(&format!("fwft_{module}.v"), "endmodule", &(instance + "\nendmodule"));
-    }
+    let bound = "fwft_realign_properties #(BITS) u_properties (.*);\nendmodule";
+    sandbox.edit("fwft_realign.v", "endmodule", bound);
     // Induction needs only two clocks, but a fault takes longer to show.
     let clocks = if fault.is_some() { 10 } else { 3 };
     // A frame of one beat has no inside to stall in.
     let cover = if beats > 1 { format!("{SOLVE} -c -t 16 model.smt2") } else { String::new() };
     sandbox.shell(&format!(
-        "yosys -q -p 'read_verilog -sv -formal fwft_realign_properties.sv fwft_axis_properties.sv
-          read_verilog -sv -formal fwft_realign.v fwft_axis.v
-          chparam -set BEATS {beats} -set DISCARDED {discarded} -set PAUSE {pause} fwft_axis
-          chparam -set REALIGN {realign} -set BUFFERED {buffered} fwft_axis
-          prep -flatten -top fwft_axis; async2sync; dffunmap; write_smt2 model.smt2'
+        "yosys -q -p 'read_verilog -sv -formal -defer fwft_realign_properties.sv fwft_realign.v
+          read_verilog -sv -defer fwft_frame_counter.v fwft_input_port.v fwft_pacer.v
+          read_verilog -sv -defer fwft_output_queue.v
+          read_verilog -sv -formal -defer fwft_shell_properties.sv
+          hierarchy -top fwft_shell_properties -chparam BEATS {beats} -chparam PAUSE {pause} \
+            -chparam DISCARDED {discarded} -chparam REALIGN {realign} -chparam BUFFERED {buffered}
+          proc; flatten; prep; async2sync; dffunmap; write_smt2 model.smt2'
         {SOLVE} -t {clocks} model.smt2
         {SOLVE} -i -t 2 model.smt2
         {cover}"
@@ -57,35 +54,41 @@ fn prove([beats, discarded, pause, realign, buffered]: Wrapper, fault: Option<Fa
 
 #[test]
 fn it_holds_its_output_and_loses_repeats_and_reorders_no_beat() {
-    for wrapper @ [beats, _, _, realign, _] in WRAPPERS {
-        println!("{wrapper:?}");
-        let ran = prove(wrapper, None).passes().says("Temporal induction successful");
+    for shell @ [beats, _, _, realign, _] in SHELLS {
+        println!("{shell:?}");
+        let ran = prove(shell, None).passes().says("Temporal induction successful");
         let covers = if beats > 1 { 4 + 2 * realign as usize } else { 0 };
         assert_eq!(ran.out.matches("Reached cover statement").count(), covers);
     }
 }
 
 #[test]
-fn the_proof_fails_for_a_wrapper_that_reorders_or_overfills() {
+fn the_proof_fails_for_a_shell_that_reorders_or_overfills() {
     for fault in [
-        ["axis", "held_q[0] ? older_q : newest_q", "held_q[0] ? newest_q : older_q"],
-        ["axis", "held == 2'd2 && !step", "held == 2'd2"],
+        ["output_queue", "held_q[0] ? older_q : newest_q", "held_q[0] ? newest_q : older_q"],
+        ["output_queue", "held == 2'd2 && !step", "held == 2'd2"],
     ] {
-        prove(WRAPPERS[0], Some(fault)).exits(1).says("Assert failed");
+        prove(SHELLS[0], Some(fault)).exits(1).says("Assert failed");
     }
 }
 
 #[test]
 fn the_proof_fails_on_a_fault_in_each_option() {
     for (fault, property) in [
-        (["axis", " || BUFFERED != 0", ""], "waits_for_no_source"),
-        (["axis", "count_q == AFTER_RESET[BITS:0]", "count_q == 0"], "marks_each_first_beat"),
-        (["axis", "ce_q && clken", "ce_q"], "stops_the_core_when_disabled"),
-        (["axis", "    if (clken) begin", "    if (1) begin"], "holds_while_disabled"),
-        (["realign", "padding ? {BITS{1'b0}} : s_data", "s_data"], "pads_with_zeros"),
-        (["realign", "(s_valid && !dropping)", "s_valid"], "drops_the_rest"),
+        (["pacer", " || BUFFERED != 0", ""], "waits_for_no_source"),
+        (
+            ["input_port", "= take && !started_q", "= take && position == 0"],
+            "marks_each_first_beat",
+        ),
+        (["output_queue", "ce_q && clken", "ce_q"], "stops_the_core_when_disabled"),
+        (
+            ["output_queue", "if (clken) begin if (push)", "if (1) begin if (push)"],
+            "holds_while_disabled",
+        ),
+        (["realign", "padding_q ? {BITS{1'b0}} : s_data", "s_data"], "pads_with_zeros"),
+        (["realign", "(s_valid && !dropping_q)", "s_valid"], "drops_the_rest"),
     ] {
-        prove(WRAPPERS[4], Some(fault)).exits(1).says("Assert failed").says(property);
+        prove(SHELLS[4], Some(fault)).exits(1).says("Assert failed").says(property);
     }
 }
 
@@ -102,9 +105,9 @@ fn check_bounded(module: &str, clocks: u32, fault: Option<Fault>) -> Ran {
 
 #[test]
 fn the_tag_queue_and_the_frame_buffer_give_what_they_took_and_a_fault_shows() {
-    for (clocks, fault @ [module, ..]) in [
-        (10, ["tag_queue", ".read_address (oldest)", ".read_address (oldest_q)"]),
-        (13, ["frame_buffer", ".ce     (write)", ".ce     (ce)"]),
+    for (module, clocks, fault) in [
+        ("tag_queue", 10, ["tag_queue", ".read_address (oldest)", ".read_address (oldest_q)"]),
+        ("frame_buffer", 13, ["permuting_ram", "WRITES_HAVE_GAPS != 0 ? write : ce", "ce"]),
     ] {
         check_bounded(module, clocks, None).passes().says("Status: PASSED");
         check_bounded(module, clocks, Some(fault)).exits(1).says("Assert failed");

@@ -24,35 +24,40 @@ const ILLEGAL: &str = "\
     butterflies/fwft_trivial_stage       OUT_WIDTH=11         OUT_WIDTH_must_be_IN_WIDTH_plus_2
     control/fwft_block_timer             DELAY=17             DELAY_must_be_at_most_4_or_the_length_of_a_block
     control/fwft_counter                 BITS=0               BITS_must_be_at_least_1
+    control/fwft_frame_counter           BITS=17              BITS_must_be_from_0_to_16
+    control/fwft_permute_bits            BITS=1               BITS_must_be_from_2_to_16
+    control/fwft_settings_register       BITS=0               BITS_must_be_at_least_1
     control/fwft_sideband_delay          SIDE_BITS=1          SIDE_BITS_must_be_at_least_2
     in_place/fwft_bank                   BITS=0               BITS_must_be_at_least_1
     in_place/fwft_banks                  LANES=2              LANES_must_be_1_or_4
     in_place/fwft_block_exponent         WIDTH=3              WIDTH_must_be_at_least_4
     in_place/fwft_buffer                 BLOCK_SCALING=2      BLOCK_SCALING_must_be_0_or_1
-    in_place/fwft_engine                 LOAD_SHIFT=3         IN_WIDTH_and_LOAD_SHIFT_must_fit_WIDTH
-    in_place/fwft_loader                 FOLLOWS=2            FOLLOWS_must_be_0_or_1
+    in_place/fwft_buffers                BUFFERS=3            BUFFERS_must_be_1_or_2
+    in_place/fwft_loader                 OVERLAPS=2           OVERLAPS_must_be_0_or_1
     in_place/fwft_locate                 LOCATION_BITS=8      LOCATION_BITS_must_suit_LANES_and_BITS
-    in_place/fwft_output_queue           BLOCK_SCALING=2      BLOCK_SCALING_must_be_0_or_1
-    in_place/fwft_permute_bits           BITS=2               BITS_must_be_from_3_to_16
+    in_place/fwft_pass_delays            READ_CLOCKS=0        READ_CLOCKS_must_be_at_least_1
     in_place/fwft_sequencer              LANES=2              LANES_must_be_1_or_4
-    in_place/fwft_settings_register      BITS=2               BITS_must_be_from_3_to_16
     in_place/fwft_unloader               ADDS_PREFIX=2        ADDS_PREFIX_must_be_0_or_1
-    multipliers/fwft_constant_product    TWIDDLE_WIDTH=61     TWIDDLE_WIDTH_must_be_from_4_to_60
     multipliers/ecp5/fwft_dsp_block      A_WIDTH=19           A_WIDTH_and_B_WIDTH_must_be_from_2_to_18
+    multipliers/fwft_constant_product    TWIDDLE_WIDTH=61     TWIDDLE_WIDTH_must_be_from_4_to_60
     multipliers/fwft_dsp_block           A_WIDTH=1            A_WIDTH_and_B_WIDTH_must_be_at_least_2
     multipliers/fwft_dsp_product         MULTIPLIERS=2        MULTIPLIERS_must_be_3_or_4
     multipliers/fwft_logic_product       TWIDDLE_WIDTH=3      TWIDDLE_WIDTH_must_be_at_least_4
-    multipliers/fwft_multiply            MULTIPLIERS=0        LOGIC_BITS_and_STAGGER_REGISTERS_need_MULTIPLIERS
+    multipliers/fwft_multiply            STICKY=1             ROUND_HALF_UP_and_STICKY_exclude_each_other
     multipliers/fwft_real_product        TILE_REGISTERS=3     TILE_REGISTERS_must_be_at_least_the_number_of_tiles
     multipliers/fwft_trivial_multiply    DROP=7               DROP_must_be_from_0_to_TWIDDLE_WIDTH_minus_2
-    ports/fwft_axis                      BEATS=3              BEATS_must_be_a_power_of_two
-    ports/fwft_framer                    PREFIX=16            PREFIX_must_be_shorter_than_a_frame
-    ports/fwft_realign                   REALIGN=2            REALIGN_must_be_0_or_1
+    ports/fwft_frame_flags               FLAGS_OVERFLOW=2     FLAGS_OVERFLOW_must_be_0_or_1
+    ports/fwft_framer                    LANE_BITS=5          LANE_BITS_must_be_from_0_to_SIZE_BITS
+    ports/fwft_input_port                DATA_BITS=0          DATA_BITS_must_be_at_least_1
+    ports/fwft_output_queue              DATA_BITS=0          DATA_BITS_must_be_at_least_1
+    ports/fwft_pacer                     PAUSE=-1             PAUSE_must_be_at_least_0
+    ports/fwft_realign                   BITS=0               BITS_must_be_at_least_1
     ports/fwft_repack                    OUT_WIDTH=1          OUT_WIDTH_must_be_at_least_2
-    ports/fwft_settings_port             PREFIX=16            SIZE_and_PREFIX_must_fit_the_buffer
+    ports/fwft_settings_port             PREFIX=16            SIZE_and_PREFIX_must_fit_the_longest_frame
     ports/fwft_tag_queue                 BITS=0               BITS_must_be_at_least_1
     reordering/fwft_commutator           LANE_BITS=0          LANE_BITS_must_be_different_bits_of_the_lane_number
     reordering/fwft_frame_buffer         LANES=3              LANES_must_be_a_power_of_two
+    reordering/fwft_permuting_ram        WRITES_HAVE_GAPS=2   WRITES_HAVE_GAPS_must_be_0_or_1
     reordering/fwft_prefix               SKIPPED=4            SKIPPED_must_be_from_0_to_below_STORED
     reordering/fwft_reorder_address      PERIOD=3             PERIOD_must_bring_each_bit_of_SOURCES_back
     reordering/fwft_reorder_delay        LOW=3                LOW_must_be_from_0_to_below_HIGH
@@ -73,10 +78,11 @@ const ILLEGAL: &str = "\
     twiddles/fwft_pass_angle             ANGLE_BITS=3         ANGLE_BITS_must_be_at_least_BITS
     twiddles/fwft_prefetch               LOOKAHEAD=0          LOOKAHEAD_must_be_at_least_1
     twiddles/fwft_stage_angle            DIGIT_BITS=3         DIGIT_BITS_must_be_1_or_2
-    twiddles/fwft_twiddle                TWIDDLES=4           TWIDDLES_must_count_the_lanes_that_are_not_UNIT_LANES";
+    twiddles/fwft_twiddle                TWIDDLES=3           TWIDDLES_must_count_the_lanes_that_are_not_UNIT_LANES";
 
 /// These are tried in every tool: two with submodules, one that calls a function, and a plain one.
-const IN_EVERY_TOOL: [&str; 4] = ["fwft_engine", "fwft_multiply", "fwft_reorder_ram", "fwft_round"];
+const IN_EVERY_TOOL: [&str; 4] =
+    ["fwft_buffers", "fwft_multiply", "fwft_reorder_ram", "fwft_round"];
 
 const ICARUS: &str = "iverilog -g2005 -o /dev/null -s top *.v";
 const OTHER_TOOLS: [&str; 3] = [
@@ -129,6 +135,7 @@ fn every_parameter_has_a_comment() {
             if code.split([' ', '(']).any(|word| word == "parameter") {
                 let is_alone = code.matches('=').count() == 1;
                 assert!(is_alone && !comment.trim().is_empty(), "{file}: {line}");
+                assert!(!comment.contains("as in fwft_"), "say here what it is: {file}: {line}");
                 count += 1;
             }
         }

@@ -197,12 +197,17 @@ fn plain_ports_and_the_names_of_the_new_ports_are_refused_only_where_they_clash(
 #[test]
 fn verify_catches_a_fault_in_each() {
     for (file, old, new, finding) in [
-        ("realign", "padding ? {BITS{1'b0}} : s_data", "s_data", "unknown bits"),
-        ("realign", "dropping ? !(s_valid && s_last)", "dropping ? !s_valid", "fwft verify --seed"),
-        ("axis", " || BUFFERED != 0", "", "m_axis_tvalid"),
-        ("axis", "ce_q && clken", "ce_q", "fwft verify --seed"),
-        ("axis", "if (rst) begin", "if (rst && clken) begin", "fwft verify --seed"),
-        ("axis", "count_q == AFTER_RESET[BITS:0]", "count_q == 1", "the tag is wrong"),
+        ("realign", "padding_q ? {BITS{1'b0}} : s_data", "s_data", "unknown bits"),
+        (
+            "realign",
+            "dropping_q ? !(s_valid && s_last)",
+            "dropping_q ? !s_valid",
+            "fwft verify --seed",
+        ),
+        ("pacer", " || BUFFERED != 0", "", "m_axis_tvalid"),
+        ("output_queue", "ce_q && clken", "ce_q", "fwft verify --seed"),
+        ("output_queue", "if (rst) begin", "if (rst && clken) begin", "fwft verify --seed"),
+        ("input_port", "= take && !started_q", "= take && position == 1", "the tag is wrong"),
     ] {
         let sandbox = Sandbox::new();
         sandbox

@@ -157,13 +157,13 @@ fn the_asic_netlist_has_no_latch_and_one_would_be_counted() {
     assert!(report["warnings"][0].is_null(), "{report}");
     assert!(!report["critical_path"]["from"].as_str().unwrap().contains("ce_q"), "{report}");
     sandbox.edit(
-        "dut/rtl/dut_axis.v",
-        "  assign m_valid         = out_valid_q;",
-        "  reg open_q;\n  always @* if (clk) open_q = out_valid_q;\n  assign m_valid = open_q;",
+        "dut/rtl/dut_output_queue.v",
+        "assign m_valid = valid_q;",
+        "  reg open_q;\n  always @* if (clk) open_q = valid_q;\n  assign m_valid = open_q;",
     );
     let report = sandbox.json(&format!("synth dut --target asic --liberty {LIBERTY} --no-route"));
     assert!(report["latches"] == 1 && report["uncounted_cells"]["$_DLATCH_P_"] == 1, "{report}");
     sandbox.fwft("synth dut --target asic").exits(2).says("--liberty");
-    sandbox.edit("dut/rtl/dut_axis.v", "endmodule", "endmodul");
+    sandbox.edit("dut/rtl/dut_output_queue.v", "endmodule", "endmodul");
     sandbox.fwft("synth dut --target xc7").exits(1).says("does not accept");
 }

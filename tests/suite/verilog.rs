@@ -1,7 +1,8 @@
 //! What other tools make of the generated Verilog.
 
 use crate::support::Sandbox;
-use crate::support::cores::core;
+use crate::support::cores::{core, random_core, seeded};
+use crate::support::in_place::random_in_place;
 
 /// Between them, these use every module in `rtl/`.
 const CORES: [(&str, &str); 9] = [
@@ -69,6 +70,37 @@ fn verilator_slang_icarus_and_yosys_take_every_module_without_a_warning() {
         "module bad(output wire [3:0] y); wire [7:0] x = 8'd1; assign y = x; endmodule\n",
     );
     sandbox.shell(&format!("{SLANG} bad.v")).exits(1);
+}
+
+#[test]
+fn a_folder_has_the_modules_that_its_core_instantiates_and_no_other() {
+    let (sandbox, random) = (Sandbox::new(), &mut seeded(3));
+    let check = |folder: &str| {
+        sandbox.shell(&format!(
+            "cd {folder}
+            yosys -q -p \"read_verilog -nosynthesis -lib $PROJECT/sim/*/*.v; read_verilog rtl/*.v
+              hierarchy -check -top dut; tee -q -o ../used ls\"
+            diff <(grep -o '\\bdut\\w*' ../used | sort -u) <(basename -s .v rtl/* | sort)"
+        ))
+    };
+    for number in 0..30 {
+        let core = match number % 3 {
+            0 => random_in_place(random, 6, ""),
+            _ => random_core(random, 6),
+        };
+        let mut options = core.options().clone();
+        (options.name, options.single_file) = (Some("dut".to_owned()), false);
+        println!("{options:?}");
+        let folder = format!("core{number}");
+        sandbox.shell(&format!("mkdir -p {folder}/rtl")).passes();
+        let files = fwft::Core::new(&options).unwrap().files().unwrap();
+        for file in files.iter().filter(|file| file.path.starts_with("rtl/")) {
+            sandbox.write(&format!("{folder}/{}", file.path), &file.text);
+        }
+        check(&folder).passes();
+    }
+    sandbox.write("core0/rtl/dut_spare.v", "module dut_spare (input wire a); endmodule\n");
+    check("core0").exits(1).says("dut_spare");
 }
 
 #[test]
@@ -147,7 +179,7 @@ fn no_path_runs_from_an_input_port_to_an_output_port() {
     ] {
         sandbox.shell(&format!("fwft generate {options} --name dut; {check}")).passes();
     }
-    sandbox.edit("dut/rtl/dut_axis.v", ".ready     (ready_q)", ".ready     (ready_q && m_ready)");
+    sandbox.edit("dut/rtl/dut.v", "= port_ready;", "= port_ready && m_axis_tready;");
     sandbox.shell(check).exits(1).says("s_axis_tready");
 }
 
@@ -191,8 +223,8 @@ fn every_file_that_can_have_a_comment_opens_with_a_banner_whose_command_regenera
 #[test]
 fn a_name_that_the_verilog_or_a_tool_also_uses_passes_lint() {
     let sandbox = Sandbox::new();
-    let pipelined = ["row", "u_core", "core_ce", "verilator", "synopsys", "delete", "_a__b_"];
-    let in_place = ["u_engine", "row", "verilator"];
+    let pipelined = ["row", "u_core", "ce", "verilator", "synopsys", "delete", "_a__b_"];
+    let in_place = ["u_engine", "u_core", "settings", "row", "verilator"];
     let cores = (pipelined.map(|name| (name, "--guard-bits 0")).into_iter())
         .chain(in_place.map(|name| (name, "--scaling block --run-time size")));
     for (name, options) in cores {

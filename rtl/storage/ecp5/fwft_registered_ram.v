@@ -7,7 +7,7 @@
 
 module fwft_registered_ram #(
     parameter WIDTH            = 8,   // bits per word
-    parameter WORDS            = 64,  // the number of words
+    parameter WORDS            = 32,  // the number of words
     parameter OUTPUT_REGISTERS = 1    // after the RAM's own one, all enabled by `read`
 ) (
     input wire clk,

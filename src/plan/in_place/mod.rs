@@ -1,11 +1,17 @@
-//! The in-place architecture: one butterfly, and a RAM that it goes over once for each pass.
+//! The in-place body, or *engine*: one butterfly, and a RAM that it goes over once for each pass.
+//!
+//! `docs/in-place.md` has its timing diagram and a worked program.
 
-mod control;
-mod datapath;
+mod addresses;
+mod butterfly;
+mod clocks;
+mod cost;
 mod engine;
 mod program;
+mod row;
 mod waits;
 
-pub(crate) use control::{Control, Handshakes, QUEUE_DEPTH};
+pub(crate) use addresses::stored_order;
 pub(crate) use engine::Engine;
-pub(crate) use program::{Row, mode, stored_order};
+pub(crate) use row::{MODE, ROW, Row, TWIDDLE};
+pub(crate) use waits::FOLLOWING_DISTANCE;

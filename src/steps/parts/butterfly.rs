@@ -3,7 +3,8 @@
 use super::bus::Bus;
 use super::model::{Input, Model};
 use super::timing::logic_delay::MULTIPLEXER;
-use crate::hdl::{Parameters, parameters};
+use crate::hdl::library::ADD_SUB;
+use crate::hdl::{Module, Parameters, parameters};
 use crate::numeric::Sample;
 
 /// The sum and the difference of each two samples whose positions differ in one bit.
@@ -70,6 +71,11 @@ impl Butterfly {
     /// The beats from the first operand to the second.
     pub fn beats_apart(self) -> usize {
         self.bus.beats_across(self.bit)
+    }
+
+    /// What `fwft_sum_diff` takes if the trivial twiddle comes and goes from beat to beat.
+    pub fn switched_adder(self) -> Option<&'static Module> {
+        self.minus_j_bit.filter(|bit| 1 << bit >= self.bus.lanes).map(|_| &ADD_SUB)
     }
 
     /// The length of the blocks that hold both operands.

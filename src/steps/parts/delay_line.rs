@@ -2,7 +2,8 @@
 
 use crate::config::Memory;
 use crate::cost::Tally;
-use crate::hdl::{Parameters, parameters};
+use crate::hdl::library::{BLOCK_RAM, REGISTERED_RAM};
+use crate::hdl::{Module, Parameters, parameters};
 
 /// A shorter delay line is cheaper in registers than in a RAM with its address counters.
 const SHORTEST_IN_RAM: usize = 8;
@@ -13,6 +14,12 @@ pub(crate) const LUT_RAM_WORDS: usize = 16;
 pub(crate) const DEEPEST_INFERRED_RAM: usize = 32;
 /// Up to this depth, `fwft_block_timer` delays the sideband in registers, and beyond it by counting.
 const LONGEST_UNCOUNTED: usize = 4;
+
+/// `fwft_registered_ram`, and the block RAM that it takes on a device that has instances of one.
+pub(crate) fn ram_modules(words: usize, has_output_register: bool) -> Vec<&'static Module> {
+    let in_blocks = has_output_register && words > DEEPEST_INFERRED_RAM;
+    [&REGISTERED_RAM].into_iter().chain(in_blocks.then_some(&BLOCK_RAM)).collect()
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct DelayLine {
@@ -34,6 +41,14 @@ impl DelayLine {
     pub fn in_loop(self, has_ram_instances: bool) -> Self {
         let needs_second = has_ram_instances && self.ram_words > DEEPEST_INFERRED_RAM + 1;
         Self { ram_words: self.ram_words - usize::from(needs_second), ..self }
+    }
+
+    /// The optional submodules of `fwft_delay` that it takes.
+    pub fn modules(self) -> Vec<&'static Module> {
+        match self.ram_words {
+            0 => Vec::new(),
+            words => ram_modules(words, self.depth > words),
+        }
     }
 
     pub fn parameters(self) -> Parameters {

@@ -4,7 +4,8 @@ use super::tiling::Ports;
 use super::timing::Paths;
 use super::timing::logic_delay::{ADDER, LONG_ROUTE, MULTIPLIER};
 use crate::config::Device;
-use crate::hdl::{Parameters, parameters};
+use crate::hdl::library::{CONSTANT_PRODUCT, DSP_PRODUCT, LOGIC_PRODUCT};
+use crate::hdl::{Module, Parameters, parameters};
 use crate::numeric::Sample;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -125,6 +126,15 @@ impl Product {
             && self.twiddle_width <= twiddle
             && (self.twiddle_width..sample).contains(&(self.sample_width - self.logic_bits))
             && sample > twiddle
+    }
+
+    /// The optional submodules of `fwft_multiply` that it takes.
+    pub fn modules(self) -> Vec<&'static Module> {
+        match self.form {
+            ProductForm::Constants => vec![&CONSTANT_PRODUCT],
+            _ if self.logic_bits > 0 => vec![&DSP_PRODUCT, &LOGIC_PRODUCT],
+            _ => vec![&DSP_PRODUCT],
+        }
     }
 
     pub fn register_parameters(self) -> Parameters {

@@ -7,7 +7,7 @@ use super::bus::Bus;
 use super::model::Model;
 use super::product::Product;
 use super::timing::{Latency, Paths};
-use super::twiddle_source::{LaneKind, Twiddles, fed_lanes};
+use super::twiddle_source::{LaneKind, Twiddles};
 use crate::cost::Tally;
 use crate::hdl::Instance;
 
@@ -39,25 +39,14 @@ pub(crate) trait Step: Debug + Send + Sync + RefUnwindSafe {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Multiplication<'a> {
-    pub lanes: &'a [LaneKind],
+    pub twiddles: &'a Twiddles,
     pub product: Product,
-    /// Where its twiddles come from. None if they come from outside its stage.
-    pub source: Option<&'a Twiddles>,
 }
 
 impl Multiplication<'_> {
-    /// The lanes that take a twiddle.
-    pub fn fed_lanes(self) -> impl Iterator<Item = usize> + Clone {
-        fed_lanes(self.lanes)
-    }
-
-    /// The bits of one beat's twiddles.
-    pub fn twiddle_bits(self) -> usize {
-        self.fed_lanes().count() * 2 * self.product.twiddle_width as usize
-    }
-
     pub fn real_multipliers(self) -> usize {
-        let complex = self.lanes.iter().filter(|&&kind| kind == LaneKind::Multiplier).count();
+        let complex =
+            self.twiddles.lanes.iter().filter(|&&kind| kind == LaneKind::Multiplier).count();
         complex * self.product.form.real_multipliers()
     }
 }

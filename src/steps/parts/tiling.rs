@@ -16,8 +16,11 @@ fn slices(width: u32, port: u32) -> impl Iterator<Item = u32> + Clone {
 }
 
 impl Ports {
-    /// Wider than any operand, so that synthesis gets each product whole.
-    pub const UNLIMITED: Self = Self { sample: 99, twiddle: 99 };
+    /// Wide enough for these operands even if they are negated or added to, so that synthesis gets
+    /// each product whole.
+    pub fn for_whole(sample_width: u32, twiddle_width: u32) -> Self {
+        Self { sample: sample_width + 1, twiddle: twiddle_width + 1 }
+    }
 
     /// An FPGA's ports, whichever way round takes fewer tiles.
     pub fn best_for(fpga: &Fpga, sample_width: u32, twiddle_width: u32) -> Self {

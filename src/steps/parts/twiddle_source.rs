@@ -1,7 +1,7 @@
 //! Which lanes of a step need twiddles, and where those come from.
 
 use super::octant_rom::{OctantRom, RomKind, rom_cost};
-use crate::config::{gather_bits, position_of, scatter_bits};
+use crate::config::{Config, gather_bits, position_of, scatter_bits};
 use crate::cost::Tally;
 use crate::hdl::Module;
 use crate::hdl::library::{OCTANT, PIPE, PREFETCH, STAGE_ANGLE};
@@ -22,7 +22,7 @@ pub(crate) enum LaneKind {
     Multiplier,
 }
 
-pub(super) fn fed_lanes(lanes: &[LaneKind]) -> impl Iterator<Item = usize> + Clone {
+fn fed_lanes(lanes: &[LaneKind]) -> impl Iterator<Item = usize> + Clone {
     (0..lanes.len()).filter(|&lane| lanes[lane] != LaneKind::Unit)
 }
 
@@ -36,28 +36,57 @@ pub(crate) enum TwiddleSource {
     Octant(OctantRom),
 }
 
-/// The twiddles of one step.
+/// How a source knows which twiddles are due.
 #[derive(Clone, Debug)]
-pub(crate) struct Twiddles {
+pub(crate) enum Addressing {
+    /// It counts the beats of its stage, which computes one pass.
+    ByPosition(Positions),
+    /// It is given each lane's angle, as its stage computes every pass.
+    ByAngle,
+}
+
+/// Which twiddle each position of a stream has.
+#[derive(Clone, Debug)]
+pub(crate) struct Positions {
     pass: Pass,
     pub digit: Digit,
-    /// Bits per component.
-    pub width: u32,
     /// Whether they are conjugated.
     pub inverse: bool,
     /// For each array index bit that a twiddle depends on, the position bit that carries it.
     pub position_bits: Vec<u32>,
     /// Those of them that are beat bits, counted from the lowest beat bit, in rising order.
     pub beat_bits: Vec<u32>,
+}
+
+impl Positions {
+    /// The bits of the beat counter that addresses the twiddles.
+    pub fn count_bits(&self) -> u32 {
+        self.beat_bits.last().map_or(0, |highest| highest + 1)
+    }
+}
+
+/// The twiddles of one step.
+#[derive(Clone, Debug)]
+pub(crate) struct Twiddles {
+    /// Bits per component.
+    pub width: u32,
     pub lanes: Vec<LaneKind>,
     /// Whether the third lane of every four takes w² − 1 for w², as the paper's butterfly does.
     pub minus_one: bool,
     pub source: TwiddleSource,
+    pub addressing: Addressing,
 }
 
 impl Twiddles {
+    /// Any of 2^`angle_bits` roots of unity, or of more if an octant needs that.
+    pub fn by_angle(config: &Config, lanes: Vec<LaneKind>, angle_bits: u32) -> Self {
+        let source = TwiddleSource::Octant(OctantRom::new(angle_bits, config));
+        let width = config.twiddle_bits();
+        Self { width, lanes, minus_one: false, source, addressing: Addressing::ByAngle }
+    }
+
     /// The twiddles of `digit`, for a stream whose position bit p carries index bit `layout[p]`.
-    pub fn new(arithmetic: &Arithmetic, pass: Pass, digit: Digit, layout: &[u32]) -> Self {
+    pub fn by_position(arithmetic: &Arithmetic, pass: Pass, digit: Digit, layout: &[u32]) -> Self {
         let config = &arithmetic.config;
         let position_bits: Vec<u32> =
             (0..digit.end()).map(|bit| position_of(layout, bit)).collect();
@@ -88,30 +117,44 @@ impl Twiddles {
         } else {
             TwiddleSource::Octant(OctantRom::new(digit.end(), config))
         };
-        let (width, inverse) = (arithmetic.table.width(), config.inverse);
-        Self {
-            pass,
-            digit,
-            width,
-            inverse,
-            position_bits,
-            beat_bits,
-            lanes,
-            minus_one: false,
-            source,
+        let positions =
+            Positions { pass, digit, inverse: config.inverse, position_bits, beat_bits };
+        let addressing = Addressing::ByPosition(positions);
+        Self { width: arithmetic.table.width(), lanes, minus_one: false, source, addressing }
+    }
+
+    pub fn positions(&self) -> Option<&Positions> {
+        match &self.addressing {
+            Addressing::ByPosition(positions) => Some(positions),
+            Addressing::ByAngle => None,
         }
     }
 
-    /// The twiddle at a stream position.
-    pub fn at(&self, arithmetic: &Arithmetic, position: usize) -> Sample {
-        let offset = if self.is_minus_one(position) { arithmetic.table.one() } else { 0 };
-        arithmetic.twiddle(self.pass, gather_bits(position, &self.position_bits)) - offset
+    /// The bits of all lanes' angles, if it is given those.
+    pub fn angle_port_bits(&self) -> Option<usize> {
+        match (&self.addressing, self.source) {
+            (Addressing::ByAngle, TwiddleSource::Octant(octant)) => {
+                Some(self.fed_lanes().count() * octant.angle_bits as usize)
+            }
+            _ => None,
+        }
     }
 
-    /// The twiddles of the first positions, after which they repeat.
+    /// Whether they are all conjugated.
+    pub fn are_inverse(&self) -> bool {
+        self.positions().is_some_and(|positions| positions.inverse)
+    }
+
+    /// The twiddles of the first positions, after which they repeat. Empty if they go by angle.
     pub fn period(&self, arithmetic: &Arithmetic) -> Vec<Sample> {
-        let length = 2 << self.position_bits.iter().max().unwrap_or(&0);
-        (0..length).map(|position| self.at(arithmetic, position)).collect()
+        let Some(Positions { pass, position_bits, .. }) = self.positions() else {
+            return Vec::new();
+        };
+        let at = |position: usize| {
+            let offset = if self.is_minus_one(position) { arithmetic.table.one() } else { 0 };
+            arithmetic.twiddle(*pass, gather_bits(position, position_bits)) - offset
+        };
+        (0..2 << position_bits.iter().max().unwrap_or(&0)).map(at).collect()
     }
 
     pub fn is_minus_one(&self, position: usize) -> bool {
@@ -128,15 +171,12 @@ impl Twiddles {
         self.fed_lanes().count() * 2 * self.width as usize
     }
 
-    /// The bits of the beat counter that addresses them.
-    pub fn count_bits(&self) -> u32 {
-        self.beat_bits.last().map_or(0, |highest| highest + 1)
-    }
-
     fn rom_rows(&self) -> usize {
         match self.source {
             TwiddleSource::Constant => 0,
-            TwiddleSource::Table(_) => 1 << self.beat_bits.len(),
+            TwiddleSource::Table(_) => {
+                self.positions().map_or(0, |positions| 1 << positions.beat_bits.len())
+            }
             TwiddleSource::Octant(octant) => octant.rows(),
         }
     }
@@ -146,8 +186,13 @@ impl Twiddles {
         self.fed_lanes().count() * self.rom_rows()
     }
 
-    /// How many beats ahead of the samples the source must run: its registers from address to output.
+    /// How many beats ahead of the samples a source that counts them must run.
     pub fn lookahead(&self) -> usize {
+        self.positions().map_or(0, |_| self.latency())
+    }
+
+    /// The source's registers from its address to its output.
+    pub fn latency(&self) -> usize {
         match self.source {
             TwiddleSource::Constant => 0,
             TwiddleSource::Table(kind) => 1 + kind.clocks(),
@@ -157,10 +202,11 @@ impl Twiddles {
 
     /// The modules of `rtl/` that the generated source instantiates.
     pub fn submodules(&self) -> Vec<&'static Module> {
-        match self.source {
-            TwiddleSource::Constant => Vec::new(),
-            TwiddleSource::Table(_) => vec![&PREFETCH, &PIPE],
-            TwiddleSource::Octant(_) => vec![&PREFETCH, &STAGE_ANGLE, &OCTANT],
+        match (self.source, &self.addressing) {
+            (TwiddleSource::Constant, _) => Vec::new(),
+            (TwiddleSource::Table(_), _) => vec![&PREFETCH, &PIPE],
+            (TwiddleSource::Octant(_), Addressing::ByAngle) => vec![&OCTANT],
+            (TwiddleSource::Octant(_), _) => vec![&PREFETCH, &STAGE_ANGLE, &OCTANT],
         }
     }
 
@@ -168,7 +214,7 @@ impl Twiddles {
     /// in logic its top two bits are equal.
     pub fn imaginary_width(&self) -> u32 {
         let in_logic = self.source == TwiddleSource::Table(RomKind::Logic);
-        self.width - u32::from(in_logic && !self.inverse)
+        self.width - u32::from(in_logic && !self.are_inverse())
     }
 
     pub fn cost(&self, tally: &mut Tally) {
@@ -180,6 +226,8 @@ impl Twiddles {
             }
             TwiddleSource::Octant(octant) => self.fed_lanes().for_each(|_| octant.cost(tally)),
         }
-        tally.counters(1.0, self.count_bits().into());
+        if let Some(positions) = self.positions() {
+            tally.counters(1.0, positions.count_bits().into());
+        }
     }
 }

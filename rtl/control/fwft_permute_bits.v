@@ -1,25 +1,25 @@
 // Permutes the bits of an index while `enable` is high. It is combinational.
 //
 // With ORDER = 'h0123, bits 0 to 3 of the index become bits 3 to 0 of the result: a bit reversal.
-// The result is then shifted right by `shrink`, so that the same reversal serves a smaller frame,
-// of 2^(BITS - shrink) points.
+// The result is then shifted right by `size_shift`, so that the same reversal serves a smaller
+// frame, of 2^(BITS - size_shift) points.
 
 `default_nettype none
 
 module fwft_permute_bits #(
-    parameter        BITS  = 4,         // log2 of the words in a buffer
+    parameter        BITS  = 4,         // bits of the index
     parameter [63:0] ORDER = 64'h0123   // hex digit b: the bit of the result that bit b of the
                                         // index becomes
 ) (
     input  wire            enable,
-    input  wire [     3:0] shrink,
+    input  wire [     3:0] size_shift,
     input  wire [BITS-1:0] index,
     output wire [BITS-1:0] result
 );
 
   generate
-    if (BITS < 3 || BITS > 16) begin : g_illegal
-      illegal_parameter_BITS_must_be_from_3_to_16 u_stop ();
+    if (BITS < 2 || BITS > 16) begin : g_illegal
+      illegal_parameter_BITS_must_be_from_2_to_16 u_stop ();
     end
   endgenerate
 
@@ -33,7 +33,7 @@ module fwft_permute_bits #(
     end
   endgenerate
 
-  assign result = enable ? permuted >> shrink : index;
+  assign result = enable ? permuted >> size_shift : index;
 
 endmodule
 

@@ -1,8 +1,9 @@
 //! What an in-place core makes of one frame: its program, run through the models of its steps.
 
 use crate::config::{Config, FrameSettings, scatter_bits};
+use crate::fields::Field;
 use crate::numeric::{BLOCK_HEADROOM, Sample, TwiddleTable, spare_sign_bits};
-use crate::plan::{Engine, Plan, Row, Stage, mode, stored_order};
+use crate::plan::{Engine, Plan, Row, Stage, stored_order};
 use crate::steps::parts::{Compute, Model};
 
 /// A frame as it leaves.
@@ -21,6 +22,8 @@ pub(super) struct FrameModel {
     table: TwiddleTable,
     butterfly: Vec<Compute>,
     output: Vec<Compute>,
+    /// Where the output stage finds how far to normalise a frame.
+    output_shift: Field,
 }
 
 fn computes(stage: &Stage) -> Vec<Compute> {
@@ -42,13 +45,14 @@ impl FrameModel {
         Self {
             config: plan.config().clone(),
             output_width: plan.arithmetic.output.width(),
-            table: TwiddleTable::new(engine.rom.angle_bits, engine.rom.width),
-            butterfly: computes(&plan.stages[0]),
-            output: computes(&plan.stages[1]),
+            table: TwiddleTable::new(engine.angle_bits(), plan.config().twiddle_bits()),
+            butterfly: computes(&engine.butterfly),
+            output: computes(&plan.output),
+            output_shift: plan.output.sideband.field("shift"),
         }
     }
 
-    /// `input` is a whole frame, with its prefix.
+    /// `input` is a whole frame, without its prefix.
     pub fn transform(&self, engine: &Engine, settings: FrameSettings, input: &[Sample]) -> Frame {
         let (config, size) = (self.config.for_frame(settings), settings.size);
         let order = stored_order(&config);
@@ -56,7 +60,7 @@ impl FrameModel {
             if is_transform_side { scatter_bits(position, &order) } else { position }
         };
         let mut words = vec![Sample::ZERO; size];
-        for (position, sample) in input[config.input_prefix()..].iter().enumerate() {
+        for (position, sample) in input.iter().enumerate() {
             words[index(position, config.inverse)] = sample * (1 << engine.load_shift);
         }
 
@@ -68,11 +72,12 @@ impl FrameModel {
         for row in &engine.program(settings).rows {
             let shift = shift_of(&words).unwrap_or(0);
             exponent += BLOCK_HEADROOM - shift as i32;
-            let side = row.mode | shift << mode::SHIFT_LSB;
-            overflowed |= self.pass(&mut words, row, side, &config, engine.rom.angle_bits);
+            overflowed |=
+                self.pass(&mut words, row, row.sideband(shift), &config, engine.angle_bits());
         }
         let shift = shift_of(&words);
-        overflowed |= run(&self.output, &mut words, &[], shift.unwrap_or(0) << mode::LSB);
+        let side = self.output_shift.holding(shift.unwrap_or(0).into()) as u32;
+        overflowed |= run(&self.output, &mut words, &[], side);
 
         let skipped = config.rotation() - config.output_prefix();
         let word = |position| words[index((skipped + position) % size, !config.inverse)];
