@@ -5,9 +5,9 @@ use std::ffi::{CStr, CString, c_char};
 use std::path::Path;
 
 use crate::config::TRANSFORMS;
+use crate::float::reference::check_frames;
 use crate::model::BySettings;
 use crate::plan::{Plan, resolve};
-use crate::reference::check_frames;
 use crate::{BitTrueModel, Error, FrameSettings, Options, Result, Sample};
 
 pub struct Model {

@@ -4,16 +4,16 @@ use std::path::Path;
 
 use crate::config::{FrameSettings, Options};
 use crate::error::Result;
-use crate::folder::write_folder;
+use crate::float::reference::FloatModel;
+use crate::folder::{options_in, write_folder};
 use crate::model::{AxisModel, BitTrueModel, PlainModel};
 use crate::plan::{Plan, resolve};
-use crate::reference::FloatModel;
-use crate::verilog::{self, File, Manifest, Sources};
+use crate::verilog::{self, File, Manifest};
 
 impl Options {
     /// Reads a config file, or the options of the core in a generated folder.
     pub fn open(path: &Path) -> Result<Self> {
-        if path.is_dir() { Sources::options_in(path) } else { Self::from_file(path) }
+        if path.is_dir() { options_in(path) } else { Self::from_file(path) }
     }
 }
 

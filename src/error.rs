@@ -29,20 +29,12 @@ pub struct Error {
 }
 
 impl Error {
-    fn new(kind: ErrorKind, message: impl Display, help: impl Display) -> Self {
+    pub(crate) fn new(kind: ErrorKind, message: impl Display, help: impl Display) -> Self {
         Self { kind, message: message.to_string(), help: help.to_string() }
-    }
-
-    pub(crate) fn check(message: impl Display, help: impl Display) -> Self {
-        Self::new(ErrorKind::Check, message, help)
     }
 
     pub(crate) fn input(message: impl Display, help: impl Display) -> Self {
         Self::new(ErrorKind::Input, message, help)
-    }
-
-    pub(crate) fn tool(message: impl Display, help: impl Display) -> Self {
-        Self::new(ErrorKind::Tool, message, help)
     }
 
     /// A failure to `action` (read, write, ...) a file or folder.

@@ -52,54 +52,32 @@
 //! With `default-features = false` the whole API above and the C library build without those.
 
 #![warn(missing_docs)]
-// Only the command line uses some parts of the shared modules. The default build finds dead code.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // So that unit tests can share the random cores of tests/suite/support.
 #[cfg(test)]
 extern crate self as fwft;
 
+// The library, in the layers of docs/architecture.md.
 mod c_api;
 mod config;
 mod core;
-mod cost;
 mod device;
 mod error;
 mod fields;
+mod float;
 mod folder;
 mod hdl;
-mod kernel;
 mod model;
 mod numeric;
 mod plan;
-mod reference;
-mod signal;
-mod simd;
 mod steps;
-mod tools;
 mod verilog;
 
 #[cfg(feature = "cli")]
+mod tool;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub mod cli;
-#[cfg(feature = "cli")]
-mod compare;
-#[cfg(feature = "cli")]
-mod cosim;
-#[cfg(feature = "cli")]
-mod explore;
-#[cfg(feature = "cli")]
-mod junit;
-#[cfg(feature = "cli")]
-mod link;
-#[cfg(feature = "cli")]
-mod report;
-#[cfg(feature = "cli")]
-mod samples;
-#[cfg(feature = "cli")]
-mod sweep;
-#[cfg(feature = "cli")]
-mod synth;
+pub use self::tool::cli;
 
 pub use num_complex::{Complex, Complex32, Complex64};
 
@@ -109,12 +87,12 @@ pub use self::config::{
 };
 pub use self::core::Core;
 pub use self::error::{Error, ErrorKind, Result};
-pub use self::kernel::{Fwft, Real};
+pub use self::float::kernel::{Fwft, Real};
+pub use self::float::reference::FloatModel;
+#[doc(hidden)]
+pub use self::float::reference::ScalarAlgorithms;
 pub use self::model::{
     AxisInputs, AxisModel, AxisOutputs, Beat, BitTrueModel, PlainInputs, PlainModel,
 };
 pub use self::numeric::Sample;
-pub use self::reference::FloatModel;
-#[doc(hidden)]
-pub use self::reference::ScalarAlgorithms;
 pub use self::verilog::File;

@@ -1,5 +1,6 @@
-// The program of each kind of frame: a row for each pass. <{ top }>_sequencer describes a row's fields,
-// <{ top }>_pass_angle those of its `twiddle`, and each row's comment names the bits of its `mode`.
+// The program of each kind of frame: a row for each pass. A row's fields are described in
+// the module <{ top }>_sequencer, and those of its `twiddle` in <{ top }>_pass_angle. Each row's comment
+// names the bits of its `mode`.
 
 `default_nettype none
 

@@ -1,31 +1,26 @@
 //! From options to a validated [`Config`].
 
-mod architecture;
-mod choices;
-mod cycle;
+pub(crate) mod architecture;
+pub(crate) mod choices;
 mod file;
 mod name;
 mod options;
 mod run_time;
-mod settings_file;
 mod timescale;
-mod value;
+pub(crate) mod value;
 mod version;
 
 use std::ops::Deref;
 
-pub(crate) use architecture::SMALLEST_RUN_TIME_SIZE;
 pub use choices::{
     Architecture, Butterfly, Device, Interface, LastTwiddle, Memory, Order, Overflow, Rounding,
     Scaling, Tlast, Transform,
 };
-pub(crate) use cycle::{Framing, SettingsCycle};
 pub(crate) use file::is_config_file;
 pub use options::Options;
 pub(crate) use run_time::TRANSFORMS;
 pub use run_time::{FrameSettings, RunTime};
 pub use timescale::Timescale;
-pub(crate) use value::Declaration;
 pub(crate) use version::check_version;
 
 use crate::error::{Error, Result};
@@ -261,7 +256,7 @@ impl Config {
     /// Any valid config of up to 2^`most_bits` points.
     pub fn random(seed: u64, most_bits: u32) -> Self {
         use rand::RngExt;
-        let mut random = crate::signal::Source::new(seed).random;
+        let mut random = crate::numeric::signal::Source::new(seed).random;
         let size = 1 << random.random_range(2..=most_bits);
         let mut options = Options::new(size);
         let words = [

@@ -187,21 +187,4 @@ impl Options {
             Value::Flag(_) | Value::Word(_) => Ok(()),
         })
     }
-
-    /// The entries that differ from the defaults.
-    pub(crate) fn changed(&self) -> Vec<(&'static str, Value)> {
-        let defaults = Self::defaults().entries();
-        self.entries().into_iter().filter(|entry| !defaults.contains(entry)).collect()
-    }
-
-    /// The command-line arguments that give these options, defaults left out.
-    pub(crate) fn arguments(&self) -> Vec<String> {
-        self.changed()
-            .into_iter()
-            .flat_map(|(key, value)| match value {
-                Value::Flag(_) => vec![format!("--{key}")],
-                _ => vec![format!("--{key}"), value.to_string()],
-            })
-            .collect()
-    }
 }

@@ -2,7 +2,7 @@
 
 use super::choices::Transform;
 use super::value::{Numbers, OptionValue, Value};
-use crate::fields::{Field, FieldLayout};
+use crate::fields::FieldLayout;
 
 /// Which settings a core takes at run time. By default, none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,10 +76,6 @@ impl RunTime {
             .then_on_byte("prefix", listed(self.prefix, 16))
             .then_on_byte("direction", listed(self.direction, 1))
             .then_on_byte("transform", listed(self.transform, 2))
-    }
-
-    pub(crate) fn field(self, name: &str) -> Option<Field> {
-        self.layout().get(name)
     }
 
     pub(crate) fn word_bits(self) -> u32 {

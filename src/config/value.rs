@@ -38,7 +38,7 @@ pub(crate) enum Numbers {
 }
 
 impl Numbers {
-    fn contain(self, number: u64) -> bool {
+    pub fn contain(self, number: u64) -> bool {
         match self {
             Self::None => false,
             Self::Whole(least, most) => (least..=most).contains(&number),
@@ -63,6 +63,7 @@ impl Display for Numbers {
 
 /// What the command line and the parser know about an option.
 #[derive(Clone, Copy, Debug)]
+#[allow(dead_code, reason = "only `--help` reads some columns of this table")]
 pub(crate) struct Declaration {
     /// The long flag, and the key in a config file and the manifest.
     pub key: &'static str,
@@ -70,22 +71,11 @@ pub(crate) struct Declaration {
     /// What `--help` calls the value. None for a flag that takes none.
     pub value_name: Option<&'static str>,
     pub numbers: Numbers,
-    pub(super) doc: &'static str,
-    pub(super) default: fn() -> Value,
+    pub doc: &'static str,
+    pub default: fn() -> Value,
 }
 
 impl Declaration {
-    /// The option's line in `--help`.
-    pub fn help(&self) -> String {
-        let doc = self.doc.trim().trim_end_matches('.').replace('`', "");
-        match (self.default)() {
-            Value::Flag(_) => doc,
-            // The size has no default.
-            Value::Number(number) if !self.numbers.contain(number) => doc,
-            default => format!("{doc} [default: {default}]"),
-        }
-    }
-
     pub(super) fn parse<T: OptionValue>(&self, text: &str) -> Result<T> {
         T::parse(text, self.numbers).ok_or_else(|| {
             Error::input(

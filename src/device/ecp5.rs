@@ -1,10 +1,10 @@
 //! Lattice ECP5.
 
 use super::profile::{
-    Attributes, Costs, DspBlock, Fpga, Instance, LutRam, LutSize, Model, MultiplierInstance,
-    Primitives, Profile,
+    Attributes, Costs, DspBlock, Fpga, Instance, LutRam, LutSize, MultiplierInstance, Primitives,
+    Profile,
 };
-use super::synthesis::{CellTypes, Chip, Simulation, Synthesis, Unmodelled};
+use super::synthesis::{CellTypes, Chip, Model, Simulation, Synthesis, Unmodelled};
 
 const MULT18X18D: Model = ("MULT18X18D", include_str!("../../sim/ecp5/MULT18X18D.v"));
 const DP16KD: Model = ("DP16KD", include_str!("../../sim/ecp5/DP16KD.v"));

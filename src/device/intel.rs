@@ -2,7 +2,7 @@
 
 use super::profile::{Attributes, Costs, DspBlock, Fpga, LutSize, Profile};
 use super::synthesis::{CellTypes, Simulation, Synthesis, Unmodelled};
-use super::{Device, xc7};
+use super::xc7;
 
 pub(super) static PROFILE: Profile = Profile {
     fpga: Some(Fpga {
@@ -14,7 +14,7 @@ pub(super) static PROFILE: Profile = Profile {
             half_port: 18,
             has_pre_adder: false,
         },
-        costs: Costs { borrowed_from: Some(Device::Xc7), ..xc7::COSTS },
+        costs: Costs { borrowed_from: Some("xc7"), ..xc7::COSTS },
         synthesis: SYNTHESIS,
     }),
     saturates_in_registers: false,

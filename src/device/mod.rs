@@ -11,7 +11,7 @@ mod ultrascale;
 mod xc7;
 
 mod profile;
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only `fwft synth` reads it"))]
+#[allow(dead_code, reason = "only `fwft synth` reads this part of a profile")]
 pub(crate) mod synthesis;
 #[cfg(test)]
 mod tests;
@@ -78,10 +78,6 @@ impl Device {
     pub(crate) const DEFAULT_TARGET: Self = Self::Ecp5;
     /// What a portable core's datasheet gives estimates for: one of each LUT size.
     pub(crate) const TYPICAL: &[Self] = &[Self::Ecp5, Self::Xc7];
-
-    pub(crate) fn all() -> impl Iterator<Item = Self> {
-        Self::NAMED.iter().map(|&(_, device)| device)
-    }
 
     /// None for a portable core.
     pub(crate) fn fpga(self) -> Option<&'static Fpga> {

@@ -1,7 +1,6 @@
 //! The facts that differ from one device to another.
 
-use super::Device;
-use super::synthesis::Synthesis;
+use super::synthesis::{Model, Synthesis};
 
 /// All that is known of a device.
 #[derive(Debug)]
@@ -57,7 +56,7 @@ pub(crate) struct Fpga {
     pub lut_size: LutSize,
     pub dsp_block: DspBlock,
     pub costs: Costs,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only `fwft synth` reads it"))]
+    #[allow(dead_code, reason = "only `fwft synth` reads it")]
     pub synthesis: Synthesis,
 }
 
@@ -105,7 +104,7 @@ impl DspBlock {
 #[derive(Debug)]
 pub(crate) struct Costs {
     /// The other device that they were fitted on, if any. The datasheet then calls them a guide.
-    pub borrowed_from: Option<Device>,
+    pub borrowed_from: Option<&'static str>,
     /// The primitives of LUT memory, the shallowest first.
     pub lut_rams: &'static [LutRam],
     /// With `--memory auto`, Yosys builds a RAM of up to so many words from LUTs.
@@ -173,6 +172,3 @@ pub(crate) struct MultiplierInstance {
     pub operand_registers: usize,
     pub product_registers: usize,
 }
-
-/// The name and the text of our simulation model of a primitive that Yosys has none for.
-pub(crate) type Model = (&'static str, &'static str);

@@ -1,6 +1,7 @@
 //! How the open tools synthesise for a device, and how their cells are counted.
 
-use super::profile::Model;
+/// The name and the text of our simulation model of a primitive that Yosys has none for.
+pub(crate) type Model = (&'static str, &'static str);
 
 #[derive(Debug)]
 pub(crate) struct Synthesis {

@@ -2,13 +2,13 @@
 
 use super::profile::{Costs, DspBlock, Fpga, LutSize, Profile};
 use super::synthesis::{Simulation, Synthesis, Unmodelled};
-use super::{Device, xc7};
+use super::xc7;
 
 pub(super) static PROFILE: Profile = Profile {
     fpga: Some(Fpga {
         lut_size: LutSize::Six,
         dsp_block: DspBlock { ports: [27, 18], ..xc7::DSP_BLOCK },
-        costs: Costs { borrowed_from: Some(Device::Xc7), ..xc7::COSTS },
+        costs: Costs { borrowed_from: Some("xc7"), ..xc7::COSTS },
         synthesis: SYNTHESIS,
     }),
     saturates_in_registers: true,

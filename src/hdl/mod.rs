@@ -7,4 +7,4 @@ mod packing;
 
 pub(crate) use literal::Literal;
 pub(crate) use module::{Instance, Module, Parameters, module, parameters};
-pub(crate) use packing::{pack_beat, unpack_beat};
+pub(crate) use packing::pack_beat;

@@ -1,6 +1,6 @@
 //! Beats as the bytes of a data port: real below imaginary, lane 0 lowest, lowest byte first.
 
-use crate::numeric::{Sample, wrap};
+use crate::numeric::Sample;
 
 /// Appends a beat whose components take `width` bits each. Spare bits of the last byte are 0.
 pub(crate) fn pack_beat(samples: &[Sample], width: u32, bytes: &mut Vec<u8>) {
@@ -15,35 +15,5 @@ pub(crate) fn pack_beat(samples: &[Sample], width: u32, bytes: &mut Vec<u8>) {
     }
     if count > 0 {
         bytes.push(pending as u8);
-    }
-}
-
-/// Appends the `lanes` samples of such a beat.
-pub(crate) fn unpack_beat(bytes: &[u8], width: u32, lanes: usize, samples: &mut Vec<Sample>) {
-    let (mut bytes, mut pending, mut count) = (bytes.iter(), 0u128, 0);
-    let mut component = || {
-        while count < width {
-            pending |= u128::from(bytes.next().copied().unwrap_or(0)) << count;
-            count += 8;
-        }
-        let value = wrap(pending as i64, width);
-        (pending, count) = (pending >> width, count - width);
-        value
-    };
-    samples.extend((0..lanes).map(|_| Sample::new(component(), component())));
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_real_part_of_lane_0_is_lowest() {
-        let samples = [Sample::new(1, -2), Sample::new(-16, 15)];
-        let (mut bytes, mut back) = (Vec::new(), Vec::new());
-        pack_beat(&samples, 5, &mut bytes);
-        assert_eq!(bytes, (15u32 << 15 | 16 << 10 | 30 << 5 | 1).to_le_bytes()[..3]);
-        unpack_beat(&bytes, 5, 2, &mut back);
-        assert_eq!(back, samples);
     }
 }

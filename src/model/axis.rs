@@ -3,7 +3,8 @@
 
 use std::collections::VecDeque;
 
-use super::body::{BodyModel, Signals};
+use super::body::BodyModel;
+use super::body_clock::Signals;
 use super::ports::{AxisInputs, AxisOutputs, Beat, Tag, check_beat, tag_in};
 use super::shell::{InputPort, OutputQueue, Realign, SettingsPort};
 use crate::config::Config;

@@ -3,7 +3,7 @@
 
 use std::collections::VecDeque;
 
-use super::body::{BodyClock, Signals};
+use super::body_clock::{BodyClock, Signals};
 use super::engine_frame::{Frame, FrameModel};
 use super::ports::Beat;
 use crate::config::FrameSettings;

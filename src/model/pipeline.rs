@@ -1,6 +1,6 @@
 //! A row of stages clock by clock, with the `fwft_pacer` that makes it advance.
 
-use super::body::{BodyClock, Signals};
+use super::body_clock::{BodyClock, Signals};
 use super::plain::PlainModel;
 use super::ports::Beat;
 use crate::plan::Plan;

@@ -22,7 +22,7 @@ pub(crate) struct Arithmetic {
     pub needed_guard: Vec<u32>,
     /// Whether any frame can overflow, whatever its settings.
     pub can_overflow: bool,
-    bounds: Vec<StageBound>,
+    pub bounds: Vec<StageBound>,
     /// With run-time settings, the arithmetic of each size, direction and transform.
     kinds: Arc<[Self]>,
 }
@@ -165,12 +165,7 @@ impl Arithmetic {
         self.bounds[stage].gain
     }
 
-    /// The most that a pass's own rounded products move a component, in LSBs of its input.
-    pub(super) fn product_error(&self, stage: usize) -> f64 {
-        self.bounds[stage].product_error
-    }
-
-    pub(super) fn matrices(&self) -> Matrices<'_> {
+    pub fn matrices(&self) -> Matrices<'_> {
         Matrices { size: self.config.size, inverse: self.config.inverse, table: &self.table }
     }
 
@@ -250,7 +245,7 @@ impl Arithmetic {
     }
 }
 
-pub(super) fn largest_rounding_error(rounding: Rounding) -> f64 {
+pub(crate) fn largest_rounding_error(rounding: Rounding) -> f64 {
     if rounding == Rounding::Truncate { 1.0 } else { 0.5 }
 }
 

@@ -22,7 +22,7 @@ pub(super) const MARGIN: f64 = 1.0 + 1e-9;
 
 /// What holds for every value that a stage is about to round, if no earlier stage overflowed.
 #[derive(Clone, Debug, Default)]
-pub(super) struct StageBound {
+pub(crate) struct StageBound {
     /// The most that a component can be, with the input's components at most 1 and no rounding.
     pub gain: f64,
     /// The array index at which the gain is highest.

@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::{Pass, TwiddleTable, unit_root};
 
 /// The matrix of one group. Only the first `radix` rows and columns count.
-pub(super) struct GroupMatrix {
+pub(crate) struct GroupMatrix {
     pub rows: [[Complex64; 4]; 4],
     /// For each row, a bound on how far any entry is from its value with exact twiddles.
     pub twiddle_error: [f64; 4],
@@ -13,7 +13,7 @@ pub(super) struct GroupMatrix {
 
 /// The linear part of a core's passes. Rotating the output for a prefix only reorders values and
 /// multiplies them by trivial twiddles, so it is left out.
-pub(super) struct Matrices<'a> {
+pub(crate) struct Matrices<'a> {
     pub size: usize,
     pub inverse: bool,
     pub table: &'a TwiddleTable,

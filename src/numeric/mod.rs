@@ -2,22 +2,23 @@
 //!
 //! Nothing here depends on lanes, pipelining or any other architecture option.
 
-mod arithmetic;
+pub(crate) mod arithmetic;
 mod bounds;
 mod format;
-mod frame_bound;
 mod matrix;
 mod noise;
 mod pass;
 mod precision;
 mod rounding;
+pub(crate) mod signal;
+pub(crate) mod simd;
 mod twiddle;
 
 pub(crate) use arithmetic::{Arithmetic, BLOCK_HEADROOM};
 pub(crate) use format::Format;
 pub(crate) use noise::NoiseBudget;
 pub(crate) use pass::{Digit, Kernel, Pass};
-pub(crate) use rounding::{all_fit, limit, round, spare_sign_bits, wrap};
+pub(crate) use rounding::{ROUNDER, all_fit, limit, round, spare_sign_bits, wrap};
 pub(crate) use twiddle::{TwiddleTable, unit_root};
 
 /// A complex sample as integer codes.

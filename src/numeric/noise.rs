@@ -137,11 +137,6 @@ impl NoiseBudget {
         stages
     }
 
-    /// The part of the noise power that is not due to the twiddles.
-    pub fn rounding_power(&self) -> f64 {
-        self.stages.iter().map(|stage| stage.products + stage.rounding).sum()
-    }
-
     pub fn noise_power(&self) -> f64 {
         self.stages.iter().map(|stage| stage.twiddles + stage.products + stage.rounding).sum()
     }

@@ -3,6 +3,9 @@
 use super::Sample;
 use crate::config::{Overflow, Rounding};
 
+/// An `f64` this large has no fraction bits, so adding it rounds.
+pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
+
 /// `value / 2^drop`, rounded. A negative `drop` appends zeros.
 pub(crate) fn round(value: i128, drop: i32, rounding: Rounding) -> i128 {
     if drop <= 0 {
@@ -28,7 +31,8 @@ pub(crate) fn all_fit(samples: &[Sample], width: u32) -> bool {
     let raised = |part: i64| (part as u64).wrapping_add(half);
     let seen =
         || pulp::bytemuck::cast_slice(samples).iter().fold(0, |seen, &part| seen | raised(part));
-    (if samples.len() < 64 { seen() } else { crate::simd::widened(seen) }) >> (width - 1) <= 1
+    (if samples.len() < 64 { seen() } else { crate::numeric::simd::widened(seen) }) >> (width - 1)
+        <= 1
 }
 
 /// How far every component can be shifted left and still fit `width` bits. None if all are zero.

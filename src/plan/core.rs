@@ -1,17 +1,23 @@
 //! The plan of a whole core.
 
 use super::body::Body;
+use super::body_plan::Shell;
 use super::buses::SettingsBus;
 use super::in_place::Engine;
 use super::output::output_stage;
 use super::pipelined::Pipeline;
 use super::stage::Stage;
-use super::steady_rate::Schedule;
-use super::throughput::Throughput;
 use super::wait::{Event, Wait};
-use crate::config::{Architecture, Config, FrameSettings, Interface, Transform};
+use crate::config::{Architecture, Config, FrameSettings, Interface};
 use crate::numeric::{Arithmetic, Format};
 use crate::steps::parts::Step;
+
+/// The frames of `--settings`, used round and round, and the rate at which they come.
+#[derive(Clone, Debug)]
+pub(crate) struct Schedule {
+    pub frames: Vec<FrameSettings>,
+    pub clocks_per_sample: Option<f64>,
+}
 
 /// A body and an output stage. The ports round them follow from the config alone.
 #[derive(Clone, Debug)]
@@ -48,6 +54,10 @@ impl Plan {
         &self.arithmetic.config
     }
 
+    pub(super) fn shell(&self) -> Shell<'_> {
+        Shell { config: self.config(), output: &self.output }
+    }
+
     /// The body's stages, and then the output stage if it has any step.
     pub fn stages(&self) -> impl Iterator<Item = &Stage> {
         let output = Some(&self.output).filter(|stage| !stage.steps.is_empty());
@@ -59,7 +69,7 @@ impl Plan {
     }
 
     pub fn settings_bus(&self) -> SettingsBus {
-        SettingsBus::new(self.body.plan().count_bits(self), self.config().lanes)
+        SettingsBus::new(self.body.plan().count_bits(self.shell()), self.config().lanes)
     }
 
     /// The enabled clocks that a beat takes through all steps.
@@ -75,14 +85,7 @@ impl Plan {
 
     /// The same for a frame with any settings that the core allows.
     pub fn latency_of(&self, settings: FrameSettings) -> usize {
-        self.body.plan().latency(self, settings)
-    }
-
-    /// The clocks from one frame to the next, with input always on offer and output always taken.
-    ///
-    /// Two buffers can make long and short gaps alternate. This is then their mean, rounded up.
-    pub fn frame_clocks(&self, settings: FrameSettings) -> usize {
-        Throughput::in_turn(self, &[settings]).round_clocks()
+        self.body.plan().latency(self.shell(), settings)
     }
 
     /// For some frames at full rate through an idle core, the clock of each [`Event`] of each.
@@ -91,7 +94,7 @@ impl Plan {
         for frame in 0..frames {
             // A frame's waits on itself are in the order of its events, and so come last.
             for distance in (0..=frame).rev() {
-                for wait in self.body.plan().waits(self, settings, settings, distance) {
+                for wait in self.body.plan().waits(self.shell(), settings, settings, distance) {
                     let Wait { event, clocks: least, after } = wait;
                     let due = clocks[frame - distance][after as usize] + least;
                     clocks[frame][event as usize] = due.max(clocks[frame][event as usize]);
@@ -103,42 +106,25 @@ impl Plan {
 
     /// The words of the tag queue: a power of two, and one for each frame that the core can hold.
     pub fn tag_words(&self) -> usize {
-        self.body.plan().most_frames_in_flight(self).next_power_of_two()
-    }
-
-    /// Each direction and transform that a frame can have, at the size and prefix after reset. A
-    /// `wht` frame has no prefix.
-    fn largest_frames(&self) -> Vec<FrameSettings> {
-        let (config, FrameSettings { size, prefix, .. }) =
-            (self.config(), self.config().settings());
-        let kinds = config.frame_kinds().into_iter().filter(|kind| kind.size == size);
-        let with_prefix = |kind: FrameSettings| match kind.transform {
-            Transform::Wht => kind,
-            Transform::Fwft | Transform::Dft => FrameSettings { prefix, ..kind },
-        };
-        kinds.map(with_prefix).collect()
-    }
-
-    /// The fewest clocks per sample, prefix included, at which it keeps up with a stream of any one
-    /// of those. Other sizes and prefixes, and changes between settings, can need more.
-    pub(super) fn clocks_per_sample_at_full_size(&self) -> f64 {
-        let per_sample =
-            |frame: FrameSettings| self.frame_clocks(frame) as f64 / frame.time_samples() as f64;
-        self.largest_frames().into_iter().map(per_sample).fold(0.0, f64::max)
+        self.body.plan().most_frames_in_flight(self.shell()).next_power_of_two()
     }
 
     /// The flags that say how it is built.
     pub fn architecture_flags(&self) -> String {
-        format!("--architecture {} {}", self.config().architecture(), self.body.plan().flags(self))
+        format!(
+            "--architecture {} {}",
+            self.config().architecture(),
+            self.body.plan().flags(self.shell())
+        )
     }
 
     /// The complex words of data that it stores, pipeline registers aside.
     pub fn storage_words(&self) -> usize {
-        self.body.plan().storage(self).0
+        self.body.plan().storage(self.shell()).0
     }
 
     pub fn storage_bits(&self) -> usize {
-        self.body.plan().storage(self).1
+        self.body.plan().storage(self.shell()).1
     }
 
     /// The complex words in its twiddle ROMs.

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::core::Plan;
 use crate::config::{Interface, Memory};
-use crate::cost::{ByLutSize, Tally};
 use crate::device::Fpga;
+use crate::steps::cost::{ByLutSize, Tally};
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Cost {
@@ -125,7 +125,7 @@ impl Cost {
         let config = plan.config();
         let mut tally = Tally::new(fpga, config.memory);
         plan.steps().for_each(|step| step.cost(&mut tally));
-        plan.body.plan().cost(plan, &mut tally);
+        plan.body.plan().cost(plan.shell(), &mut tally);
         add_ports(plan, &mut tally);
         add_port_options(plan, &mut tally);
         let stored_bits = plan.storage_bits() + plan.tag_words() * config.user_width as usize;

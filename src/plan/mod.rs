@@ -4,19 +4,17 @@
 //! estimates. It only composes steps: each step says for itself what it is.
 
 mod body;
+mod body_plan;
 mod buses;
 mod chain;
 mod conversion;
-mod core;
-mod estimate;
+pub(crate) mod core;
+pub(crate) mod estimate;
 mod formats;
 mod in_place;
-mod layouts;
-mod no_effect;
 mod output;
 mod pipelined;
-mod rate;
-mod reorder;
+pub(crate) mod rate;
 mod stage;
 mod steady_rate;
 mod throughput;
@@ -25,11 +23,10 @@ mod wait;
 pub(crate) use self::core::Plan;
 pub(crate) use body::Body;
 pub(crate) use buses::{SettingsBus, tuser};
-pub(crate) use estimate::{Cost, Weights};
+pub(crate) use estimate::Cost;
 pub(crate) use in_place::{Engine, FOLLOWING_DISTANCE, MODE, ROW, Row, TWIDDLE, stored_order};
-pub(crate) use no_effect::why_no_effect;
 pub(crate) use output::QUEUE_DEPTH;
-pub(crate) use rate::{resolve, resolve_for};
+pub(crate) use rate::resolve;
 pub(crate) use stage::{NamedStep, Stage};
-pub(crate) use steady_rate::{Schedule, SteadyRate};
+pub(crate) use steady_rate::SteadyRate;
 pub(crate) use wait::Event;

@@ -1,8 +1,8 @@
 //! `--clocks-per-sample`: the cheapest core that keeps up with a sample rate.
 
-use super::core::Plan;
+use super::core::{Plan, Schedule};
 use super::estimate::{Cost, Weights};
-use super::steady_rate::{Schedule, rounded_up};
+use super::steady_rate::rounded_up;
 use super::throughput::Throughput;
 use crate::config::{Architecture, Butterfly, Config, FrameSettings, Options};
 use crate::error::{Error, Result};
@@ -14,12 +14,18 @@ use crate::error::{Error, Result};
 /// settings at a useful rate, and its [`SteadyRate`](super::SteadyRate) says whether this one does.
 pub(crate) fn resolve(options: &Options) -> Result<Config> {
     let given = Config::new(options)?;
-    let Some(clocks) = options.clocks_per_sample else { return Ok(given) };
-    Ok(cheapest(&given, clocks, "", Plan::clocks_per_sample_at_full_size)?.config().clone())
+    if options.clocks_per_sample.is_none() {
+        return Ok(given);
+    }
+    Ok(resolve_for(&given, None)?.config().clone())
 }
 
-/// Like [`resolve`], for a core that must keep up with these frames, used round and round.
-pub(crate) fn resolve_for(given: &Config, frames: &[FrameSettings]) -> Result<Plan> {
+/// The plan of that core. With `frames`, it must keep up with those, used round and round.
+pub(crate) fn resolve_for(given: &Config, frames: Option<&[FrameSettings]>) -> Result<Plan> {
+    let Some(frames) = frames else {
+        let pick = |clocks| cheapest(given, clocks, "", Plan::clocks_per_sample_at_full_size);
+        return given.clocks_per_sample.map_or_else(|| Ok(Plan::new(given)), pick);
+    };
     let schedule = Schedule { frames: frames.to_vec(), clocks_per_sample: given.clocks_per_sample };
     let mut plan = match given.clocks_per_sample {
         None => Plan::new(given),

@@ -6,13 +6,6 @@ use super::core::Plan;
 use super::throughput::Throughput;
 use crate::config::FrameSettings;
 
-/// The frames of `--settings`, used round and round, and the rate at which they come.
-#[derive(Clone, Debug)]
-pub(crate) struct Schedule {
-    pub frames: Vec<FrameSettings>,
-    pub clocks_per_sample: Option<f64>,
-}
-
 /// These figures hold for the plan's schedule, or else for any order of settings. They assume a sink
 /// that is always ready, and that each settings word is offered before the previous frame ends.
 #[derive(Debug, Serialize)]
@@ -41,15 +34,6 @@ impl Plan {
     pub fn clocks_per_sample(&self) -> Option<f64> {
         let of_schedule = self.schedule.as_ref().and_then(|schedule| schedule.clocks_per_sample);
         of_schedule.or(self.config().clocks_per_sample)
-    }
-
-    /// What its steady rate holds for, to follow a figure. Empty if every frame is alike.
-    pub fn condition(&self) -> &'static str {
-        match self.schedule {
-            Some(_) => " on that schedule",
-            None if self.config().run_time.any() => " in any order of settings",
-            None => "",
-        }
     }
 }
 

@@ -8,7 +8,7 @@
 
 use super::core::Plan;
 use super::wait::Event;
-use crate::config::{Config, FrameSettings};
+use crate::config::{Config, FrameSettings, Transform};
 
 /// No wait reaches back further than this many frames.
 const LONGEST_DISTANCE: usize = 2;
@@ -92,7 +92,7 @@ impl<'a> Throughput<'a> {
 
     fn connect(&mut self, frame: usize, earlier: usize, distance: usize, samples: usize) {
         let waits = self.plan.body.plan().waits(
-            self.plan,
+            self.plan.shell(),
             self.frames[frame],
             self.frames[earlier],
             distance,
@@ -231,4 +231,34 @@ fn cycle_among(cause: &[Option<Edge>]) -> Option<Vec<Edge>> {
         }
     }
     None
+}
+
+impl Plan {
+    /// The clocks from one frame to the next, with input always on offer and output always taken.
+    ///
+    /// Two buffers can make long and short gaps alternate. This is then their mean, rounded up.
+    pub fn frame_clocks(&self, settings: FrameSettings) -> usize {
+        Throughput::in_turn(self, &[settings]).round_clocks()
+    }
+
+    /// Each direction and transform that a frame can have, at the size and prefix after reset. A
+    /// `wht` frame has no prefix.
+    fn largest_frames(&self) -> Vec<FrameSettings> {
+        let (config, FrameSettings { size, prefix, .. }) =
+            (self.config(), self.config().settings());
+        let kinds = config.frame_kinds().into_iter().filter(|kind| kind.size == size);
+        let with_prefix = |kind: FrameSettings| match kind.transform {
+            Transform::Wht => kind,
+            Transform::Fwft | Transform::Dft => FrameSettings { prefix, ..kind },
+        };
+        kinds.map(with_prefix).collect()
+    }
+
+    /// The fewest clocks per sample, prefix included, at which it keeps up with a stream of any one
+    /// of those. Other sizes and prefixes, and changes between settings, can need more.
+    pub(super) fn clocks_per_sample_at_full_size(&self) -> f64 {
+        let per_sample =
+            |frame: FrameSettings| self.frame_clocks(frame) as f64 / frame.time_samples() as f64;
+        self.largest_frames().into_iter().map(per_sample).fold(0.0, f64::max)
+    }
 }

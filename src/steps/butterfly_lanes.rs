@@ -2,9 +2,9 @@
 
 use super::parts::logic_delay::ADDER;
 use super::parts::{Bus, Butterfly, Carry, Latency, Model, Multiplication, Paths, Step};
-use crate::cost::Tally;
 use crate::hdl::library::{COUNTER, SUM_DIFF};
 use crate::hdl::{Instance, Module, module, parameters};
+use crate::steps::cost::Tally;
 
 static MODULE: Module = module!("butterflies" / "butterfly_lanes", COUNTER, SUM_DIFF);
 

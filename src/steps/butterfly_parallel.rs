@@ -5,9 +5,9 @@
 
 use super::parts::logic_delay::{ADDER, MULTIPLEXER};
 use super::parts::{Bus, Butterfly, Carry, Latency, Model, Multiplication, Paths, Step, Switches};
-use crate::cost::Tally;
 use crate::hdl::library::SERIAL_ADDER;
 use crate::hdl::{Instance, Module, module, parameters};
+use crate::steps::cost::Tally;
 
 static MODULE: Module = module!("butterflies" / "butterfly_parallel", SERIAL_ADDER);
 

@@ -5,9 +5,9 @@
 
 use super::parts::logic_delay::{ADDER, GATE};
 use super::parts::{Bus, Butterfly, Carry, Latency, Model, Multiplication, Paths, Step, Switches};
-use crate::cost::Tally;
 use crate::hdl::library::{SERIAL_ADDER, SIDEBAND_DELAY};
 use crate::hdl::{Instance, Module, module, parameters};
+use crate::steps::cost::Tally;
 
 static MODULE: Module = module!("butterflies" / "butterfly_quad", SIDEBAND_DELAY, SERIAL_ADDER);
 

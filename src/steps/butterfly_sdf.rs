@@ -3,9 +3,9 @@
 use super::parts::logic_delay::{ADDER, MULTIPLEXER};
 use super::parts::{Bus, Butterfly, Carry, DelayLine, Latency, Model, Multiplication, Paths, Step};
 use crate::config::Memory;
-use crate::cost::Tally;
 use crate::hdl::library::{BLOCK_TIMER, DELAY, SUM_DIFF, WIDEN};
 use crate::hdl::{Instance, Module, module, parameters};
+use crate::steps::cost::Tally;
 
 static MODULE: Module =
     module!("butterflies" / "butterfly_sdf", BLOCK_TIMER, DELAY, WIDEN, SUM_DIFF);

@@ -3,9 +3,9 @@
 use super::parts::logic_delay::MULTIPLEXER;
 use super::parts::{Bus, DelayLine, Latency, Model, Multiplication, Paths, Permutation, Step};
 use crate::config::Memory;
-use crate::cost::{ByLutSize, Tally};
 use crate::hdl::library::{BLOCK_TIMER, DELAY, SELECT};
 use crate::hdl::{Instance, Literal, Module, module, parameters};
+use crate::steps::cost::{ByLutSize, Tally};
 
 static MODULE: Module = module!("reordering" / "commutator", BLOCK_TIMER, DELAY, SELECT);
 

@@ -2,9 +2,9 @@
 
 use super::parts::{Bus, Latency, Model, Multiplication, Paths, Step};
 use super::reorder_ram::{PERMUTING_RAM, ReorderRam};
-use crate::cost::Tally;
 use crate::hdl::library::COUNTER;
 use crate::hdl::{Instance, Module, module, parameters};
+use crate::steps::cost::Tally;
 
 static MODULE: Module = module!("reordering" / "frame_buffer", COUNTER, PERMUTING_RAM);
 

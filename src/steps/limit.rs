@@ -3,9 +3,9 @@
 use super::parts::logic_delay::SATURATION;
 use super::parts::{Batch, Bus, Latency, Model, Multiplication, Paths, Step};
 use crate::config::Overflow;
-use crate::cost::Tally;
 use crate::hdl::{Instance, Module, module, parameters};
 use crate::numeric::{Sample, limit};
+use crate::steps::cost::Tally;
 
 static MODULE: Module = module!("arithmetic" / "limit");
 

@@ -9,6 +9,7 @@ pub(crate) mod butterfly_parallel;
 pub(crate) mod butterfly_quad;
 pub(crate) mod butterfly_sdf;
 pub(crate) mod commutator;
+pub(crate) mod cost;
 pub(crate) mod frame_buffer;
 pub(crate) mod limit;
 pub(crate) mod prefix;

@@ -6,9 +6,9 @@
 use super::parts::logic_delay::MULTIPLEXER;
 use super::parts::{Bus, DelayLine, Latency, Model, Multiplication, Paths, Step};
 use crate::config::Memory;
-use crate::cost::Tally;
 use crate::hdl::library::{COUNTER, DELAY};
 use crate::hdl::{Instance, Module, module, parameters};
+use crate::steps::cost::Tally;
 
 static MODULE: Module = module!("reordering" / "prefix", COUNTER, DELAY);
 

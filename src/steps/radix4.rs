@@ -6,10 +6,10 @@ use super::parts::logic_delay::ADDER;
 use super::parts::{
     Bus, Input, Latency, Model, Multiplication, Paths, Product, Step, Twiddles, times_minus_j,
 };
-use crate::cost::{ByLutSize, Tally};
 use crate::hdl::library::{MULTIPLY, PIPE, SIDEBAND_DELAY, SUM_DIFF, WIDEN};
 use crate::hdl::{Instance, Module, module, parameters};
 use crate::numeric::Sample;
+use crate::steps::cost::{ByLutSize, Tally};
 
 static BUTTERFLY: Module =
     module!("butterflies" / "radix4_butterfly", PIPE, SUM_DIFF, MULTIPLY, WIDEN);

@@ -1,9 +1,9 @@
 //! Pipeline registers.
 
 use super::parts::{Bus, Latency, Model, Multiplication, Paths, Step};
-use crate::cost::Tally;
 use crate::hdl::library::{PIPE, SIDEBAND_DELAY};
 use crate::hdl::{Instance, Module, module, parameters};
+use crate::steps::cost::Tally;
 
 static MODULE: Module = module!("storage" / "register", SIDEBAND_DELAY, PIPE);
 

@@ -4,9 +4,9 @@ use super::limit::Limit;
 use super::parts::logic_delay::SATURATION;
 use super::parts::{Bus, Latency, Model, Multiplication, Paths, Step};
 use crate::config::Overflow;
-use crate::cost::Tally;
 use crate::hdl::library::SIDEBAND_DELAY;
 use crate::hdl::{Instance, Module, module};
+use crate::steps::cost::Tally;
 
 static MODULE: Module = module!("arithmetic" / "registered_limit", SIDEBAND_DELAY);
 

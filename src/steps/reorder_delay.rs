@@ -3,9 +3,9 @@
 use super::parts::logic_delay::MULTIPLEXER;
 use super::parts::{Bus, DelayLine, Latency, Model, Multiplication, Paths, Permutation, Step};
 use crate::config::Memory;
-use crate::cost::Tally;
 use crate::hdl::library::{BLOCK_TIMER, DELAY};
 use crate::hdl::{Instance, Module, module, parameters};
+use crate::steps::cost::Tally;
 
 static MODULE: Module = module!("reordering" / "reorder_delay", BLOCK_TIMER, DELAY);
 

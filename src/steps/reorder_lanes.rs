@@ -1,8 +1,8 @@
 //! A reordering among the lanes of each beat, which is wires alone.
 
 use super::parts::{Bus, Latency, Model, Multiplication, Paths, Permutation, Step};
-use crate::cost::Tally;
 use crate::hdl::{Instance, Literal, Module, module, parameters};
+use crate::steps::cost::Tally;
 
 static MODULE: Module = module!("reordering" / "reorder_lanes");
 

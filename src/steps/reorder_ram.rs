@@ -5,9 +5,9 @@ use super::parts::{
     Bus, LUT_RAM_WORDS, Latency, Model, Multiplication, Paths, Permutation, Step, ram_modules,
 };
 use crate::config::Memory;
-use crate::cost::Tally;
 use crate::hdl::library::{BLOCK_TIMER, REGISTERED_RAM, SIDEBAND_DELAY};
 use crate::hdl::{Instance, Literal, Module, Parameters, module, parameters};
+use crate::steps::cost::Tally;
 
 static ADDRESS: Module = module!("reordering" / "reorder_address");
 pub(super) static PERMUTING_RAM: Module =

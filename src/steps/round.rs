@@ -3,9 +3,9 @@
 use super::parts::logic_delay::{ADDER, GATE};
 use super::parts::{Bus, Latency, Model, Multiplication, Paths, Step};
 use crate::config::Rounding;
-use crate::cost::{ByLutSize, Tally};
 use crate::hdl::{Instance, Module, module, parameters};
 use crate::numeric::Sample;
+use crate::steps::cost::{ByLutSize, Tally};
 
 static MODULE: Module = module!("arithmetic" / "round");
 

@@ -2,11 +2,11 @@
 
 use super::parts::logic_delay::MULTIPLEXER;
 use super::parts::{Bus, Latency, Model, Multiplication, Paths, Step};
-use crate::cost::{ByLutSize, Tally};
 use crate::fields::Field;
 use crate::hdl::library::WIDEN;
 use crate::hdl::{Instance, Module, module, parameters};
 use crate::numeric::Sample;
+use crate::steps::cost::{ByLutSize, Tally};
 
 static MODULE: Module = module!("arithmetic" / "shift", WIDEN);
 

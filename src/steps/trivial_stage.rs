@@ -9,10 +9,10 @@
 use super::parts::logic_delay::{ADDER, GATE, MULTIPLEXER};
 use super::parts::{Bus, DelayLine, Latency, Model, Multiplication, Paths, Step, times_minus_j};
 use crate::config::Memory;
-use crate::cost::Tally;
 use crate::hdl::library::{BLOCK_TIMER, DELAY, PIPE, WIDEN};
 use crate::hdl::{Instance, Module, module, parameters};
 use crate::numeric::Sample;
+use crate::steps::cost::Tally;
 
 static MODULE: Module =
     module!("butterflies" / "trivial_stage", BLOCK_TIMER, PIPE, WIDEN; optional DELAY);

@@ -4,10 +4,10 @@ use super::parts::logic_delay::{ADDER, MULTIPLEXER};
 use super::parts::{
     Bus, LaneKind, Latency, Model, Multiplication, Paths, Product, ProductForm, Step, Twiddles,
 };
-use crate::cost::{ByLutSize, Tally};
 use crate::hdl::library::{COUNTER, MULTIPLY, SIDEBAND_DELAY, TRIVIAL_MULTIPLY};
 use crate::hdl::{Instance, Literal, Module, module, parameters};
 use crate::numeric::Sample;
+use crate::steps::cost::{ByLutSize, Tally};
 
 static MODULE: Module =
     module!("twiddles" / "twiddle", COUNTER, SIDEBAND_DELAY, MULTIPLY; optional TRIVIAL_MULTIPLY);

@@ -1,4 +1,4 @@
-//! The self-checking bench of a generated core, and the tops that co-simulation builds on.
+//! The self-checking bench of a generated core, and the probe that co-simulation builds on.
 
 use std::mem::replace;
 
@@ -7,13 +7,12 @@ use rand::RngExt;
 
 use super::file::{File, render};
 use super::outline::Outline;
-use super::rename::in_top_module;
 use crate::error::Result;
 use crate::hdl::{Literal, pack_beat};
 use crate::model::{BitTrueModel, Tag, tag_bytes};
 use crate::numeric::Sample;
+use crate::numeric::signal::Source;
 use crate::plan::Plan;
-use crate::signal::Source;
 
 /// The bench has frames of noise until it has this many samples, and at least one.
 const NOISE_SAMPLES: usize = 256;
@@ -26,15 +25,6 @@ pub(crate) struct Tap {
 }
 
 impl Tap {
-    /// The port `port` of the datapath, or of the instance of a stage in it.
-    pub fn new(core: &Outline, stage: Option<&str>, port: &str, bits: usize) -> Self {
-        let datapath = core.is_axis().then(|| "u_core".to_owned());
-        let instances = datapath.into_iter().chain(stage.map(|stage| format!("u_{stage}")));
-        let mut names: Vec<String> = instances.chain([port.to_owned()]).collect();
-        names[0] = in_top_module(&core.top, &names[0]);
-        Self { path: format!("u_core.{}", names.join(".")), bits }
-    }
-
     pub fn bytes(&self) -> usize {
         self.bits.div_ceil(8)
     }
@@ -64,13 +54,6 @@ impl Probe<'_> {
 }
 
 #[derive(Template)]
-#[template(path = "icarus.v", escape = "none")]
-struct IcarusTop<'a> {
-    core: &'a Outline<'a>,
-    out_bits: usize,
-}
-
-#[derive(Template)]
 #[template(path = "bench.v", escape = "none")]
 struct Bench<'a> {
     core: &'a Outline<'a>,
@@ -84,11 +67,6 @@ struct Vectors<'a> {
     core: &'a Outline<'a>,
     stimulus: &'a [Literal],
     expected: &'a [(Literal, Literal, Literal)],
-}
-
-/// The module `TOP_icarus`, which runs the probe from its standard input.
-pub(crate) fn icarus_top(probe: &Probe) -> String {
-    render(&IcarusTop { core: probe.core, out_bits: probe.out_bits() })
 }
 
 pub(super) fn files(plan: &Plan, core: &Outline) -> Result<Vec<File>> {

@@ -1,6 +1,11 @@
 //! A ROM's rows as the initial contents of an ECP5's block RAMs, which `fwft_block_ram` lays out.
 
-use super::twiddles::Slice;
+/// Some bits of every row of a ROM, which one instance holds.
+pub(super) struct Slice<T> {
+    pub lsb: usize,
+    pub bits: usize,
+    pub contents: Vec<T>,
+}
 
 /// A block has 64 `INITVAL` parameters of so many bits.
 const LINE_BITS: usize = 320;

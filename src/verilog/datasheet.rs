@@ -62,7 +62,7 @@ impl<'a> Datasheet<'a> {
         self.core.config.device.fpga().map(|fpga| &fpga.costs)
     }
 
-    fn costs_borrowed_from(&self) -> Option<Device> {
+    fn costs_borrowed_from(&self) -> Option<&'static str> {
         self.costs()?.borrowed_from
     }
 

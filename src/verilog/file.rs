@@ -21,7 +21,7 @@ pub(crate) fn render(template: &impl Template) -> String {
 
 /// The text of a Verilog file under a timescale, if there is one. A directive outlives its file, so
 /// the file ends by taking it back: else it would set the delays of the user's next file.
-pub(super) fn under(timescale: Timescale, verilog: String) -> String {
+pub(crate) fn under(timescale: Timescale, verilog: String) -> String {
     match timescale.text() {
         Some(timescale) => format!("`timescale {timescale}\n\n{verilog}\n`resetall\n"),
         None => verilog,

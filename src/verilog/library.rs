@@ -1,6 +1,6 @@
 //! The modules of `rtl/`, copied out under a core's name.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::attributes;
 use super::file::File;
@@ -11,6 +11,8 @@ use crate::hdl::{self, Module};
 
 /// How the names of all modules in `rtl/` start.
 const PREFIX: &str = "fwft_";
+/// What takes its place in the name of a module that is left out, so that nobody looks for its file.
+const LEFT_OUT: &str = "not_in_this_core_";
 /// The attributes of the RAM in `rtl/`, which a core's own replace.
 const RAM_ATTRIBUTES: &str = "ram_style = \"auto\", no_rw_check";
 /// Yosys also elaborates each module with its default parameters, so those must need no module that
@@ -78,7 +80,8 @@ impl Uses {
 /// The text, by module name, of the modules that are used and of their submodules.
 pub(super) fn copies(uses: &Uses, config: &Config) -> BTreeMap<String, String> {
     let (prefix, replacements) = (format!("{}_", config.top()), replacements(config));
-    let (mut wanted, mut copies) = (uses.direct.clone(), BTreeMap::new());
+    let (mut wanted, mut optional) = (uses.direct.clone(), BTreeSet::new());
+    let mut copies = BTreeMap::<String, String>::new();
     while let Some(module) = wanted.pop() {
         let module = replacements.iter().find(|other| other.name == module.name).unwrap_or(&module);
         copies.entry(format!("{prefix}{}", module.name)).or_insert_with(|| {
@@ -88,8 +91,17 @@ pub(super) fn copies(uses: &Uses, config: &Config) -> BTreeMap<String, String> {
             if !uses.takes(&DSP_PRODUCT) {
                 text = text.replace(DEFAULT_MULTIPLIERS[0], DEFAULT_MULTIPLIERS[1]);
             }
-            text.replace(PREFIX, &prefix)
+            optional.extend(module.optional.iter().map(|optional| optional.name));
+            text
         });
+    }
+    // A branch that this core does not take may name a module that it lacks.
+    optional.retain(|name| !copies.contains_key(&format!("{prefix}{name}")));
+    for text in copies.values_mut() {
+        for name in &optional {
+            *text = text.replace(&format!("{PREFIX}{name} #("), &format!("{LEFT_OUT}{name} #("));
+        }
+        *text = text.replace(PREFIX, &prefix);
     }
     copies
 }

@@ -7,10 +7,10 @@ use super::statement::Statement;
 use super::timing::SettingsTiming;
 use crate::config::{Architecture, Butterfly, Device, Interface, Order, Scaling, Transform};
 use crate::fields::FieldLayout;
+use crate::float::reference::OperationCounts;
 use crate::numeric::NoiseBudget;
+use crate::numeric::signal::{DEFAULT_LEVEL_DBFS, rms_at};
 use crate::plan::{Plan, Stage, SteadyRate, tuser};
-use crate::reference::OperationCounts;
-use crate::signal::{DEFAULT_LEVEL_DBFS, rms_at};
 
 const FORMAT_VERSION: u32 = 1;
 

@@ -31,13 +31,8 @@ fn function_declares(name: &str, source: &str) -> bool {
     mentions && header.lines().flat_map(words).all(|word| word != name)
 }
 
-/// What an identifier of the templates is called in the top module `top`.
-pub(super) fn in_top_module(top: &str, identifier: &str) -> String {
-    avoiding(top, top, identifier.to_owned())
-}
-
 /// The source of `module`, in a core whose top module is `top`.
-pub(super) fn avoiding(top: &str, module: &str, source: String) -> String {
+pub(crate) fn avoiding(top: &str, module: &str, source: String) -> String {
     if module != top && !function_declares(top, &source) {
         return source;
     }

@@ -97,7 +97,7 @@ impl Modules<'_> {
 
 /// The models of any primitives, and then the modules, with the top level last. Each module has a
 /// file of its own, unless `--single-file` joins them.
-pub(super) fn files(plan: &Plan) -> Vec<File> {
+pub(crate) fn files(plan: &Plan) -> Vec<File> {
     let core = &Outline::new(plan);
     let mut modules = Modules { plan, core, generated: BTreeMap::new(), uses: Uses::default() };
     modules.add_all();

@@ -18,8 +18,8 @@ use super::test_plans::{RANDOM_PLANS, rtl_files};
 use crate::device::Device;
 use crate::hdl::{Instance, Literal};
 use crate::numeric::Sample;
+use crate::numeric::signal::Source;
 use crate::plan::{Plan, Stage};
-use crate::signal::Source;
 use crate::steps::parts::{LaneKind, Model, ProductForm, Step};
 
 /// The most parameter sets to try for one kind of step, in each architecture.
@@ -242,12 +242,16 @@ fn cases(plans: &[Plan]) -> Vec<Case<'_>> {
 fn simulate(cases: &[Case]) -> String {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: String| fs::write(folder.path().join(name), text).unwrap();
-    let mut modules = BTreeMap::new();
+    let mut by_name = BTreeMap::new();
     for (number, case) in cases.iter().enumerate() {
-        modules.extend(library::copies(&Uses::of(&case.step.instance()), case.plan.config()));
+        let config = case.plan.config();
+        let (uses, _) = by_name.entry(config.top()).or_insert((Uses::default(), config));
+        *uses = std::mem::take(uses).and(Uses::of(&case.step.instance()));
         write(&format!("{number}.inputs"), case.inputs.join("\n"));
         write(&format!("{number}.twiddles"), case.twiddle_rows().join("\n"));
     }
+    let copies = by_name.values().flat_map(|(uses, config)| library::copies(uses, config));
+    let mut modules: BTreeMap<String, String> = copies.collect();
     let models = Device::all().flat_map(|device| device.profile().instances()).map(|it| it.model);
     modules.extend(models.map(|(name, text)| (name.to_owned(), text.to_owned())));
     write("all.v", render(&Bench { cases }) + &modules.into_values().collect::<String>());

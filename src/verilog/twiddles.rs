@@ -1,7 +1,7 @@
 //! A stage's twiddle source and its ROM, as tables for the templates.
 
 use super::attributes::{self, LogicRom};
-use super::block_rom;
+use super::block_rom::{self, Slice};
 use crate::config::{Config, Memory, scatter_bits};
 use crate::hdl::Literal;
 use crate::numeric::{Sample, TwiddleTable};
@@ -51,13 +51,6 @@ pub(super) struct Rom {
     pub rows: Vec<Vec<Literal>>,
     /// For an octant, the sine and cosine of 45°, which come after its last row.
     pub diagonal: Literal,
-}
-
-/// Some bits of every row of a ROM, which one instance holds.
-pub(super) struct Slice<T> {
-    pub lsb: usize,
-    pub bits: usize,
-    pub contents: Vec<T>,
 }
 
 pub(super) struct Octant {

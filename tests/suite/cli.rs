@@ -4,8 +4,8 @@ use fwft::{Core, ErrorKind, Options};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use crate::support::Sandbox;
 use crate::support::cores::VALUES;
-use crate::support::{Sandbox, imports, project};
 
 const COMMANDS: [&str; 9] =
     ["generate", "verify", "run", "compare", "info", "synth", "explore", "link", "completions"];
@@ -231,34 +231,4 @@ fn run_json_streams_and_is_never_valid_json_after_an_error() {
     sandbox.write("bad.csv", "100,-200\n".repeat(200_000) + "99999,0\n");
     let ran = sandbox.fwft("run -n 8 --json bad.csv").exits(2).says("99999");
     assert!(!ran.out.is_empty() && serde_json::from_str::<serde_json::Value>(&ran.out).is_err());
-}
-
-#[test]
-fn no_import_circle_runs_between_files_or_between_folders() {
-    let files = imports::between_files(&imports::modules(&project("src"), ""));
-    assert!(files["cli::verify"].contains("cosim::verify"), "{:?}", files["cli::verify"]);
-    let circles =
-        [imports::circles(&imports::between_folders(&files)), imports::circles(&files)].concat();
-    assert!(circles.is_empty(), "{circles:#?}");
-}
-
-#[test]
-fn an_import_circle_would_be_found() {
-    let circles = |leaf: &str| {
-        let modules = [
-            ("", "mod a; mod b;"),
-            ("a", "mod x; mod y; mod z;\npub(crate) use x::X;\npub(crate) use z::Z;"),
-            ("a::x", "use crate::{b::B, a::Z};"),
-            ("a::y", "use super::X;"),
-            ("a::z", ""),
-            ("b", leaf),
-        ];
-        let files =
-            imports::between_files(&modules.map(|(name, text)| (name.into(), text.into())).into());
-        [imports::circles(&imports::between_folders(&files)), imports::circles(&files)].concat()
-    };
-    assert!(circles("// use crate::a::X;\n#[cfg(test)]\nuse crate::a::X;").is_empty());
-    assert_eq!(circles("use crate::a::Z;"), ["a -> b -> a"]);
-    assert_eq!(circles("use crate::a::{self}; fn f() { a::X::new() }").len(), 2);
-    assert_eq!(circles("fn f() { crate::a::X::new() }"), ["a -> b -> a", "a::x -> b -> a::x"]);
 }

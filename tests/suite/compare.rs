@@ -1,4 +1,4 @@
-//! `fwft compare` as a command. The tests of each diagnosis are in `src/compare/tests/`.
+//! `fwft compare` as a command. The tests of each diagnosis are in `src/tool/compare/tests/`.
 
 use serde_json::{Value, json};
 

@@ -89,7 +89,7 @@ fn the_headline_cores_verify_with_the_latency_and_gain_of_their_datasheets() {
         assert_eq!(report["overflowed_frames"] != 0, options == COMPACT);
         let datasheet = sandbox.read("dut/dut.md");
         assert!(datasheet.contains(&format!("| Latency | {} clocks |", report["latency"])));
-        assert!(datasheet.contains(&format!("| Gain | {} |", number(&manifest["gain"]))));
+        assert!(datasheet.contains(&format!("x / {}\n", 1024.0 / number(&manifest["gain"]))));
     }
 }
 

@@ -139,3 +139,29 @@ fn the_worked_example_has_the_values_on_the_cores_wires() {
     }
     assert_eq!(out.lines().find(|line| line.starts_with("out ")), Some("out 32"));
 }
+
+#[test]
+fn the_worked_in_place_program_is_that_of_the_generated_core() {
+    let (sandbox, page) = (Sandbox::new(), project("docs/in-place.md"));
+    let page = std::fs::read_to_string(page).unwrap();
+    let manifest = sandbox.json("generate -n 32 --butterfly serial --name dut");
+    assert!(page.contains(&format!("the latency is {}.", manifest["latency"])));
+    let engine = sandbox.read("dut/rtl/dut_engine.v");
+    let diagram: Vec<&str> = engine.lines().filter(|line| line.contains("AAAA")).collect();
+    assert!(diagram.len() == 3 && diagram.iter().all(|line| page.contains(&line[5..])));
+    assert!(engine.contains(".READ_DELAY       (0)") && engine.contains("_LATENCY(17)"));
+
+    let table = sandbox.read("dut/rtl/dut_passes.v");
+    let rows: Vec<_> = table.lines().filter_map(|line| line.split_once(": fields = {")).collect();
+    assert_eq!(rows.len(), 3);
+    for (_, row) in rows {
+        let (fields, remark) = row.split_once("};  // ").unwrap();
+        let value =
+            |field: &str| u32::from_str_radix(field.split_once('h').unwrap().1, 16).unwrap();
+        let fields: Vec<u32> = fields.split(", ").map(value).collect();
+        let [_, _, wait, _, _, _, odd_only, low] = fields[..] else { panic!("{row}") };
+        let start = format!("| {} | {low} |", remark.split([':', ',']).next().unwrap());
+        let end = format!("| {wait} | {} |", 1 + (32 >> odd_only) + wait);
+        assert!(page.lines().any(|line| line.starts_with(&start) && line.ends_with(&end)), "{row}");
+    }
+}

@@ -21,6 +21,7 @@ mod ignored;
 mod in_place;
 mod in_place_cosim;
 mod install;
+mod layers;
 mod link;
 mod lte;
 mod migrating;

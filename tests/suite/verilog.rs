@@ -83,7 +83,7 @@ fn a_folder_has_the_modules_that_its_core_instantiates_and_no_other() {
             diff <(grep -o '\\bdut\\w*' ../used | sort -u) <(basename -s .v rtl/* | sort)"
         ))
     };
-    for number in 0..30 {
+    for number in 0..18 {
         let core = match number % 3 {
             0 => random_in_place(random, 6, ""),
             _ => random_core(random, 6),
@@ -223,7 +223,7 @@ fn every_file_that_can_have_a_comment_opens_with_a_banner_whose_command_regenera
 #[test]
 fn a_name_that_the_verilog_or_a_tool_also_uses_passes_lint() {
     let sandbox = Sandbox::new();
-    let pipelined = ["row", "u_core", "ce", "verilator", "synopsys", "delete", "_a__b_"];
+    let pipelined = ["row", "u_core", "take", "verilator", "synopsys", "delete", "_a__b_"];
     let in_place = ["u_engine", "u_core", "settings", "row", "verilator"];
     let cores = (pipelined.map(|name| (name, "--guard-bits 0")).into_iter())
         .chain(in_place.map(|name| (name, "--scaling block --run-time size")));

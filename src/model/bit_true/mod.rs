@@ -5,8 +5,8 @@ mod vector;
 
 use crate::config::Config;
 use crate::error::{Error, Result};
+use crate::float::reference::check_frames;
 use crate::numeric::{Arithmetic, Format, Sample, all_fit};
-use crate::reference::check_frames;
 use textbook::Textbook;
 use vector::Vectorised;
 
@@ -14,12 +14,12 @@ use vector::Vectorised;
 #[derive(Clone, Debug)]
 pub struct BitTrueModel {
     arithmetic: Arithmetic,
-    engine: Engine,
+    implementation: Implementation,
     exponent: i32,
 }
 
 #[derive(Clone, Debug)]
-enum Engine {
+enum Implementation {
     Textbook(Textbook),
     Vectorised(Vectorised),
 }
@@ -27,11 +27,12 @@ enum Engine {
 impl BitTrueModel {
     pub(crate) fn new(arithmetic: &Arithmetic) -> Self {
         let is_fixed_point = !arithmetic.config.has_block_scaling();
-        let engine = is_fixed_point
-            .then(|| Vectorised::new(arithmetic))
-            .flatten()
-            .map_or_else(|| Engine::Textbook(Textbook::new(arithmetic)), Engine::Vectorised);
-        Self { arithmetic: arithmetic.clone(), engine, exponent: 0 }
+        let implementation =
+            is_fixed_point.then(|| Vectorised::new(arithmetic)).flatten().map_or_else(
+                || Implementation::Textbook(Textbook::new(arithmetic)),
+                Implementation::Vectorised,
+            );
+        Self { arithmetic: arithmetic.clone(), implementation, exponent: 0 }
     }
 
     pub(crate) fn config(&self) -> &Config {
@@ -49,17 +50,17 @@ impl BitTrueModel {
     /// The slices must hold [`Core::input_frame`](crate::Core::input_frame) and
     /// [`Core::output_frame`](crate::Core::output_frame) samples, and each input must fit the width.
     pub fn transform(&mut self, input: &[Sample], output: &mut [Sample]) -> Result<bool> {
-        let Self { arithmetic, engine, exponent } = self;
+        let Self { arithmetic, implementation, exponent } = self;
         check_frames(&arithmetic.config, input.len(), output.len())?;
         check_codes(input, arithmetic.input)?;
         let input = &input[arithmetic.config.input_prefix()..];
-        Ok(match engine {
-            Engine::Textbook(textbook) if arithmetic.config.has_block_scaling() => {
+        Ok(match implementation {
+            Implementation::Textbook(textbook) if arithmetic.config.has_block_scaling() => {
                 *exponent = textbook.transform_block(arithmetic, input, output);
                 false
             }
-            Engine::Textbook(textbook) => textbook.transform(arithmetic, input, output),
-            Engine::Vectorised(vectorised) => vectorised.transform(input, output),
+            Implementation::Textbook(textbook) => textbook.transform(arithmetic, input, output),
+            Implementation::Vectorised(vectorised) => vectorised.transform(input, output),
         })
     }
 }

@@ -7,9 +7,9 @@
 use pulp::bytemuck::{cast_slice, cast_slice_mut};
 
 use crate::config::{Overflow, Rounding};
+use crate::numeric::ROUNDER;
+use crate::numeric::simd::{Aligned, Instructions, Job, Path};
 use crate::numeric::{Arithmetic, Kernel, Pass, Sample, limit};
-use crate::signal::ROUNDER;
-use crate::simd::{Aligned, Instructions, Job, Path};
 
 /// The passes on so many low index bits run with those bits moved to the top, to fill vectors.
 const LOW_BITS: u32 = 4;
@@ -304,7 +304,7 @@ mod tests {
     use super::super::Textbook;
     use super::*;
     use crate::config::Config;
-    use crate::signal::Source;
+    use crate::numeric::signal::Source;
 
     #[test]
     fn every_path_equals_the_textbook_loop_up_to_the_widest_words_that_it_takes() {

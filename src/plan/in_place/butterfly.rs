@@ -4,7 +4,6 @@
 //! need different things of a step, mode bits in the sideband switch it. Where they all need the
 //! same, it has no such switch.
 
-use super::engine::OUTPUT_SHIFT_BITS;
 use super::row::{BUTTERFLY_SIDEBAND, MODE, Row};
 use crate::config::{Config, LastTwiddle, Rounding};
 use crate::fields::Field;
@@ -24,6 +23,8 @@ use crate::steps::twiddle::Twiddle;
 
 /// Every pass has a peak gain below 4, so its results need at most two more integer bits.
 const PASS_GROWTH: u32 = 2;
+/// After a pass with block floating point, a frame has at most 7 redundant sign bits.
+pub(super) const OUTPUT_SHIFT_BITS: u32 = 3;
 
 /// The format of a word in a buffer, which holds the results of every pass, the last included.
 pub(super) fn word_format(arithmetic: &Arithmetic) -> Format {

@@ -2,7 +2,7 @@
 
 use super::engine::Engine;
 use crate::config::Config;
-use crate::cost::{ByLutSize, Tally};
+use crate::steps::cost::{ByLutSize, Tally};
 
 /// The loader, the sequencer and the unloader: a fixed part, and a part per bit of an index.
 const CONTROL_LUTS: ByLutSize = ByLutSize { six: 60.0, four: 110.0 };

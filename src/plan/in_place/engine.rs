@@ -1,26 +1,20 @@
 //! The plan of the engine: its programs, its butterfly, and the clocks that join them.
 
 use super::addresses::Addresses;
-use super::butterfly::{self, chain_from_ram};
+use super::butterfly::{self, OUTPUT_SHIFT_BITS, chain_from_ram};
 use super::clocks::Clocks;
 use super::program::Program;
 use super::row::Row;
 use crate::config::{Butterfly, Config, FrameSettings};
-use crate::cost::Tally;
 use crate::fields::FieldLayout;
 use crate::numeric::{Arithmetic, Format};
-use crate::plan::body::BodyPlan;
 use crate::plan::buses::{EXPONENT_BITS, sideband};
-use crate::plan::core::Plan;
-use crate::plan::output::{QUEUE_DEPTH, Results};
+use crate::plan::output::Results;
 use crate::plan::stage::Stage;
-use crate::plan::wait::Wait;
 use crate::steps::parts::TwiddleSource;
 
 /// The Verilog's indices have at least so many bits.
 const FEWEST_BITS: u32 = 3;
-/// After a pass with block floating point, a frame has at most 7 redundant sign bits.
-pub(super) const OUTPUT_SHIFT_BITS: u32 = 3;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Engine {
@@ -114,55 +108,4 @@ impl Engine {
 fn output_sideband(index_bits: u32) -> FieldLayout {
     let own = sideband().then("shift", OUTPUT_SHIFT_BITS).then("last", 1);
     own.then("index", index_bits).then("exponent", EXPONENT_BITS)
-}
-
-impl BodyPlan for Engine {
-    fn stages(&self) -> &[Stage] {
-        std::slice::from_ref(&self.butterfly)
-    }
-
-    fn count_bits(&self, _: &Plan) -> u32 {
-        self.bits
-    }
-
-    fn latency(&self, plan: &Plan, frame: FrameSettings) -> usize {
-        // One clock starts the unloader, and one is the output queue's.
-        let unloading = 1 + self.clocks.unloader() + plan.output.latency() + 1;
-        frame.input_frame() + self.compute_clocks(frame) + unloading
-    }
-
-    fn waits(
-        &self,
-        _: &Plan,
-        frame: FrameSettings,
-        earlier: FrameSettings,
-        distance: usize,
-    ) -> Vec<Wait> {
-        super::waits::between(self, frame, earlier, distance)
-    }
-
-    fn last_beat_slip(&self) -> usize {
-        super::waits::last_beat_slip(self)
-    }
-
-    /// A frame in each buffer, one that is loaded behind the frame that leaves, and those that have
-    /// left their buffer but still have a beat in the output stage or the queue.
-    fn most_frames_in_flight(&self, plan: &Plan) -> usize {
-        let shortest = self.programs.iter().map(|program| program.kind.size).min();
-        let beats = plan.output.latency() + QUEUE_DEPTH;
-        self.buffers + 1 + beats.div_ceil(shortest.unwrap_or(plan.config().size))
-    }
-
-    fn storage(&self, _: &Plan) -> (usize, usize) {
-        let words = self.buffers << self.bits;
-        (words, words * 2 * self.word.width() as usize)
-    }
-
-    fn cost(&self, plan: &Plan, tally: &mut Tally) {
-        super::cost::add(self, plan.config(), tally);
-    }
-
-    fn flags(&self, plan: &Plan) -> String {
-        format!("--butterfly {} --buffers {}", plan.config().butterfly(), self.buffers)
-    }
 }

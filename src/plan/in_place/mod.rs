@@ -3,6 +3,7 @@
 //! `docs/in-place.md` has its timing diagram and a worked program.
 
 mod addresses;
+mod body;
 mod butterfly;
 mod clocks;
 mod cost;

@@ -1,24 +1,25 @@
 //! The pipelined body: a row of stages, one for each pass, which takes a beat on every clock.
 //!
-//! [`layouts`](super::layouts) decides in which order each stage streams the frame. Then
+//! [`layouts`] decides in which order each stage streams the frame. Then
 //! [`pass`] builds the stages from the first on, each starting with the reorder to its own order.
 
+mod layouts;
 mod pass;
+mod reorder;
 
+use self::layouts::Layouts;
 use self::pass::PassBuilder;
-use super::body::BodyPlan;
+use self::reorder::reorder;
+use super::body_plan::{BodyPlan, Shell};
 use super::buses::sideband;
 use super::chain::Chain;
-use super::core::Plan;
-use super::layouts::Layouts;
 use super::output::{QUEUE_DEPTH, Results};
-use super::reorder::reorder;
 use super::stage::Stage;
 use super::wait::Event::{FirstBeatIn, LastBeatIn};
 use super::wait::Wait;
 use crate::config::{FrameSettings, Interface};
-use crate::cost::Tally;
 use crate::numeric::Arithmetic;
+use crate::steps::cost::Tally;
 use crate::steps::prefix::Prefix;
 
 /// The input port and the output queue each have a register.
@@ -67,26 +68,27 @@ impl BodyPlan for Pipeline {
         &self.stages
     }
 
-    fn count_bits(&self, plan: &Plan) -> u32 {
-        plan.config().beats().ilog2()
+    fn count_bits(&self, shell: Shell) -> u32 {
+        shell.config.beats().ilog2()
     }
 
-    fn latency(&self, plan: &Plan, _: FrameSettings) -> usize {
-        let config = plan.config();
+    fn latency(&self, shell: Shell, _: FrameSettings) -> usize {
+        let config = shell.config;
         let ports = if config.interface == Interface::Axis { AXIS_LATENCY } else { 0 };
         // A forward frame's prefix, or the start of an inverse frame that is rotated past its prefix.
         let dropped = config.input_prefix() + config.rotation() - config.output_prefix();
-        plan.datapath_latency() + ports + dropped / config.lanes
+        let stages: usize = self.stages.iter().chain([shell.output]).map(Stage::latency).sum();
+        stages + ports + dropped / config.lanes
     }
 
     fn waits(
         &self,
-        plan: &Plan,
+        shell: Shell,
         frame: FrameSettings,
         earlier: FrameSettings,
         distance: usize,
     ) -> Vec<Wait> {
-        let beats = |samples: usize| samples / plan.config().lanes;
+        let beats = |samples: usize| samples / shell.config.lanes;
         match distance {
             0 => vec![LastBeatIn.waits(beats(frame.input_frame()) - 1, FirstBeatIn)],
             // The input pauses while the output repeats a prefix.
@@ -103,22 +105,21 @@ impl BodyPlan for Pipeline {
 
     /// While the sink stalls, the stages run on until the output queue is full. So beside the frames
     /// that have a beat in that queue, there are those that start within one latency and those clocks.
-    fn most_frames_in_flight(&self, plan: &Plan) -> usize {
-        let config = plan.config();
+    fn most_frames_in_flight(&self, shell: Shell) -> usize {
+        let config = shell.config;
         let in_queue = QUEUE_DEPTH.div_ceil(config.output_frame() / config.lanes);
-        in_queue + (plan.latency() + QUEUE_DEPTH).div_ceil(plan.frame_clocks(config.settings()))
+        let frame_clocks = config.settings().time_samples() / config.lanes;
+        in_queue + (self.latency(shell, config.settings()) + QUEUE_DEPTH).div_ceil(frame_clocks)
     }
 
-    fn storage(&self, plan: &Plan) -> (usize, usize) {
-        (
-            plan.stages().map(Stage::storage_words).sum(),
-            plan.stages().map(Stage::storage_bits).sum(),
-        )
+    fn storage(&self, shell: Shell) -> (usize, usize) {
+        let stages = || self.stages.iter().chain([shell.output]);
+        (stages().map(Stage::storage_words).sum(), stages().map(Stage::storage_bits).sum())
     }
 
-    fn cost(&self, _: &Plan, _: &mut Tally) {}
+    fn cost(&self, _: Shell, _: &mut Tally) {}
 
-    fn flags(&self, plan: &Plan) -> String {
-        format!("--lanes {}", plan.config().lanes)
+    fn flags(&self, shell: Shell) -> String {
+        format!("--lanes {}", shell.config.lanes)
     }
 }

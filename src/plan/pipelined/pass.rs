@@ -10,13 +10,13 @@
 //! constant* would take an adder of its own, so each form hides it in an adder that it has anyway,
 //! if it can.
 
+use super::layouts::has_serial_butterflies;
 use crate::config::{Config, LastTwiddle, Rounding, position_of};
 use crate::numeric::{Arithmetic, Digit, Format, Kernel, Pass};
 use crate::plan::buses::sideband;
 use crate::plan::chain::Chain;
 use crate::plan::conversion::Conversion;
 use crate::plan::formats::{Formats, product};
-use crate::plan::layouts::has_serial_butterflies;
 use crate::plan::stage::Stage;
 use crate::steps::butterfly_lanes::ButterflyLanes;
 use crate::steps::butterfly_pair::ButterflyPair;

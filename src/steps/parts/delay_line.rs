@@ -1,9 +1,9 @@
 //! How a delay line is built: from registers, from a RAM, or from both.
 
 use crate::config::Memory;
-use crate::cost::Tally;
 use crate::hdl::library::{BLOCK_RAM, REGISTERED_RAM};
 use crate::hdl::{Module, Parameters, parameters};
+use crate::steps::cost::Tally;
 
 /// A shorter delay line is cheaper in registers than in a RAM with its address counters.
 const SHORTEST_IN_RAM: usize = 8;

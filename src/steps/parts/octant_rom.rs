@@ -2,7 +2,7 @@
 
 use super::delay_line::DEEPEST_INFERRED_RAM;
 use crate::config::{Config, Memory};
-use crate::cost::{ByLutSize, Tally};
+use crate::steps::cost::{ByLutSize, Tally};
 
 /// A ROM of at most so many words is plain logic. A larger one is a memory, which takes a clock.
 const LARGEST_LOGIC_ROM: usize = 64;

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::product::{Product, ProductForm, ProductRegisters};
-use crate::cost::{ByLutSize, Tally};
 use crate::device::LutSize;
+use crate::steps::cost::{ByLutSize, Tally};
 
 /// The LUTs of a constant multiplier, per bit of the sample times bit of the twiddle.
 const CONSTANT_LUTS_PER_BIT_PAIR: ByLutSize = ByLutSize { six: 2.3, four: 3.3 };

@@ -8,8 +8,8 @@ use super::model::Model;
 use super::product::Product;
 use super::timing::{Latency, Paths};
 use super::twiddle_source::{LaneKind, Twiddles};
-use crate::cost::Tally;
 use crate::hdl::Instance;
+use crate::steps::cost::Tally;
 
 /// One step of a datapath. No method has a default, so a new step cannot leave one out by mistake.
 pub(crate) trait Step: Debug + Send + Sync + RefUnwindSafe {

@@ -2,10 +2,10 @@
 
 use super::octant_rom::{OctantRom, RomKind, rom_cost};
 use crate::config::{Config, gather_bits, position_of, scatter_bits};
-use crate::cost::Tally;
 use crate::hdl::Module;
 use crate::hdl::library::{OCTANT, PIPE, PREFETCH, STAGE_ANGLE};
 use crate::numeric::{Arithmetic, Digit, Pass, Sample};
+use crate::steps::cost::Tally;
 
 /// A table of at most so many rows is smaller than the logic that unfolds an octant.
 const SMALL_TABLE: usize = 64;

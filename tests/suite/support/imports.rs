@@ -137,9 +137,12 @@ pub fn between_files(modules: &BTreeMap<String, String>) -> Graph {
     modules.iter().map(uses).collect()
 }
 
-/// The same graph with each top-level folder as one node.
+/// The same graph with each folder or file of `src/` and of `src/tool/` as one node.
 pub fn between_folders(files: &Graph) -> Graph {
-    let top = |module: &String| module.split("::").next().unwrap().to_owned();
+    let top = |module: &String| {
+        let depth = if module.starts_with("tool::") { 2 } else { 1 };
+        module.split("::").take(depth).collect::<Vec<_>>().join("::")
+    };
     let mut folders = Graph::new();
     for (from, used) in files {
         folders
