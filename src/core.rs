@@ -127,7 +127,7 @@ impl Core {
     }
 
     /// The core clock by clock, as it is with [`Interface::Plain`](crate::Interface::Plain), and as
-    /// it is inside the AXI4-Stream wrapper.
+    /// it is behind the AXI4-Stream ports.
     pub fn plain_model(&self) -> PlainModel {
         PlainModel::new(&self.plan)
     }

@@ -119,7 +119,7 @@ module fwft_buffer #(
     end
 
     if (BLOCK_SCALING != 0) begin : g_block_scaling
-      // The loader's last write is the only one that comes while `loaded` is high.
+      // Of the loader's writes, only the last comes while `loaded` is high.
       fwft_block_exponent #(
           .LANES (LANES),
           .WIDTH (WIDTH),

@@ -1,7 +1,7 @@
 // The one or two buffers of an in-place core, as the loader, the passes and the unloader see them.
 //
-// With two buffers, each of those three works on them in turn (ping-pong), and moves on when it ends
-// a frame. The outputs named after it show the buffer that it is at.
+// With two buffers, each of those three works on them in turn (ping-pong), and moves on when it
+// ends a frame. The outputs named after it show the buffer that it is at.
 
 `default_nettype none
 
@@ -73,8 +73,8 @@ module fwft_buffers #(
     end
   endgenerate
 
-  // The buffer that the {unloader, passes, loader} are each at. The loader's write lags its count by
-  // a clock, so `wrote_at_q` is the loader's bit delayed by one.
+  // The buffer that the {unloader, passes, loader} are each at. The loader's write lags its count
+  // by a clock, so `wrote_at_q` is the loader's bit delayed by one.
   reg [2:0] buffer_q;
   reg wrote_at_q;
   wire load_at = BUFFERS == 2 && buffer_q[0];

@@ -53,7 +53,8 @@ module fwft_loader #(
   endgenerate
 
   // How far the unloader is ahead. It must be at least 4 words: up to two more samples are taken
-  // before `s_axis_tready` can react, and the unloader may not yet have read the last word it counted.
+  // before `s_axis_tready` can react, and the unloader may not yet have read the last word it
+  // counted.
   wire [BITS+1:0] distance = {unload_position[BITS], unload_position} - {position[BITS], position};
   wire is_behind = !distance[BITS+1] && |distance[BITS:2];
   wire buffer_adds_prefix = buffer_inverse && buffer_minus_prefix[BITS];

@@ -53,6 +53,7 @@ module fwft_sequencer #(
     output wire [LOCATION_BITS-1:0] read_location,
     output wire [LOCATION_BITS-1:0] write_location,
 
+    // The frame is computed: the last pass and its idle clocks are over.
     output wire ends
 );
 

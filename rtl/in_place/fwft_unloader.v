@@ -13,8 +13,8 @@ module fwft_unloader #(
     parameter [63:0] ORDER          = 64'h0123,  // hex digit b: the address bit that index bit b
                                                  // becomes in the permuted mapping
     parameter        LOCATION_BITS  = 7,         // BITS with one lane, and 2 BITS - 1 with four
-    parameter [63:0] INDEX_ORDER    = 64'h3210,  // hex digit p: the bit of a forward frame's natural
-                                                 // index that is bit p of its position
+    parameter [63:0] INDEX_ORDER    = 64'h3210,  // hex digit p: the bit of a forward frame's
+                                                 // natural index that is bit p of its position
     parameter        INDEX_PERMUTED = 0,         // 0 if a forward frame is in natural order
     parameter        ADDS_PREFIX    = 1,         // 1 if any frame can leave with a prefix
     parameter        READ_CLOCKS    = 1          // clocks from a RAM's address to its data
@@ -36,11 +36,12 @@ module fwft_unloader #(
     // The position of the next sample in its frame, which is negative in a prefix.
     output wire [BITS:0] position,
 
+    // To the buffer. A word that `repeats` is in the prefix, and will be read once more.
     output wire                     read,
     output wire [LOCATION_BITS-1:0] location,
     output wire                     repeats,
 
-    // These come with the word that was read.
+    // These come with the word that was read. `ends` frees the buffer.
     output wire            valid,
     output wire            last,
     output wire            overflow,
@@ -64,7 +65,8 @@ module fwft_unloader #(
   wire at_last;
   wire [BITS-1:0] next_index;
 
-  // The position stays at the last word until the buffer is free, as the loader may be following it.
+  // The position stays at the last word until the buffer is free, as the loader may be following
+  // it.
   fwft_framer #(
       .SIZE_BITS(BITS),
       .LANE_BITS(0),

@@ -12,7 +12,7 @@ module fwft_frame_flags #(
 
     input wire valid,
     input wire at_last,
-    input wire overflow,
+    input wire overflow,  // high only with `valid`
 
     output wire last,
     output wire frame_overflow

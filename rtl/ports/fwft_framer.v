@@ -15,7 +15,7 @@ module fwft_framer #(
     input wire clk,
 
     input wire restart,  // goes to a frame's first beat
-    input wire step,     // goes to the next beat, which after a frame's last is the next one's first
+    input wire step,     // goes to the next beat, and from a frame's last to the next frame
 
     input wire                         inverse,
     input wire [SIZE_BITS-LANE_BITS:0] minus_prefix,  // in beats
@@ -46,7 +46,8 @@ module fwft_framer #(
       .at_last   (at_last)
   );
 
-  // The position of the beat's first sample. Modulo the size, a prefix's is that of what it repeats.
+  // The position of the beat's first sample. Modulo the size, a prefix's is that of what it
+  // repeats.
   wire [BITS+SIZE_BITS:0] padded = {position, {SIZE_BITS{1'b0}}};
   wire [SIZE_BITS-1:0] sample = padded[BITS+:SIZE_BITS] & ({SIZE_BITS{1'b1}} >> size_shift);
   wire unused_padding = ^padded;

@@ -28,7 +28,7 @@ module fwft_input_port #(
 
     input  wire                next_ready,    // what `ready` is to be after this clock
     output wire                take,          // a beat is taken on this clock
-    output wire                started,       // a frame's first beat has been taken, and not its last
+    output wire                started,       // a frame's first beat is in, and not its last
     output wire [COUNT_BITS:0] position,      // of the next beat; negative in a prefix
     output wire                at_last,       // the next beat ends its frame
     output wire                frame_starts,  // the beat that is taken is a frame's first

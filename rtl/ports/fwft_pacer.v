@@ -1,8 +1,8 @@
 // Decides when a row of stages advances, and when it can take a beat.
 //
 // The stages need each frame with no gap, so inside a frame they advance only with a beat. Between
-// frames they run freely, and so drain. After each frame they get PAUSE enabled clocks with no beat,
-// in which the output repeats a cyclic prefix.
+// frames they run freely, and so drain. After each frame they get PAUSE enabled clocks with no
+// beat, in which the output repeats a cyclic prefix.
 
 `default_nettype none
 

@@ -16,7 +16,7 @@ module fwft_permuting_ram #(
     parameter [63:0] SOURCES          = 64'h0123,  // hex digit b: the bit of the input beat number
                                                    // that becomes bit b
     parameter        PERIOD           = 2,         // so many of these permutations change nothing
-    parameter        WRITES_HAVE_GAPS = 0,         // 1 if a block's input may pause while `ce` is high
+    parameter        WRITES_HAVE_GAPS = 0,         // 1 if a block's input may pause with `ce` high
     parameter        OUTPUT_REGISTERS = 0          // after the RAM; each adds a clock of latency
 ) (
     input wire clk,

@@ -1,8 +1,9 @@
 //! A plan's steps in a row, behind a clock enable.
 //!
 //! A step gives each beat a fixed number of enabled clocks after it takes it. Some of those clocks
-//! wait for later operands, and the rest are pipeline registers. Here the registers are all moved to
-//! the end of the row, which no port can tell. That lets each step work on a batch of beats at once.
+//! wait for later operands, and the rest are pipeline registers. Here the registers are all moved
+//! to the end of the row, which no port can tell. That lets each step work on a batch of beats at
+//! once.
 
 use crate::numeric::Sample;
 use crate::plan::Plan;

@@ -67,7 +67,7 @@ impl std::fmt::Display for Weights {
     }
 }
 
-/// The AXI4-Stream wrapper's handshakes and events.
+/// The AXI4-Stream ports' handshakes and events.
 const WRAPPER_LUTS: f64 = 25.0;
 const WRAPPER_FLIP_FLOPS: f64 = 15.0;
 /// Its output queue holds three beats, and selects among them.
@@ -79,7 +79,7 @@ const FRAME_COUNTER: f64 = 1.5;
 /// `--tlast realign`, beside a gate on each input bit.
 const REALIGN_LUTS: f64 = 8.0;
 const REALIGN_FLIP_FLOPS: f64 = 3.0;
-/// `--clock-enable` gates each enable of the wrapper, and of an in-place core's engine.
+/// `--clock-enable` gates each enable of the shell, and of an in-place core's engine.
 const WRAPPER_ENABLE_LUTS: f64 = 6.0;
 const ENGINE_ENABLE_LUTS: f64 = 20.0;
 
@@ -99,7 +99,7 @@ fn add_port_options(plan: &Plan, tally: &mut Tally) {
     }
 }
 
-/// The framer, and the AXI4-Stream wrapper if there is one.
+/// The framer, and the AXI4-Stream ports if the core has them.
 fn add_ports(plan: &Plan, tally: &mut Tally) {
     let (config, arithmetic) = (plan.config(), &plan.arithmetic);
     let beat_bits = f64::from(config.size_bits() - config.lane_bits());

@@ -7,8 +7,8 @@ use super::throughput::Throughput;
 use crate::config::{Architecture, Butterfly, Config, FrameSettings, Options};
 use crate::error::{Error, Result};
 
-/// Checks the options. If they give a rate, it also settles the architecture, butterfly, buffers and
-/// lanes that they leave open, so that the config means the same core in every later release.
+/// Checks the options. If they give a rate, it also settles the architecture, butterfly, buffers
+/// and lanes that they leave open, so that the config means the same core in every later release.
 ///
 /// A run-time core is picked for frames of its largest size. Few keep up with every order of
 /// settings at a useful rate, and its [`SteadyRate`](super::SteadyRate) says whether this one does.

@@ -6,19 +6,21 @@ use super::core::Plan;
 use super::throughput::Throughput;
 use crate::config::FrameSettings;
 
-/// These figures hold for the plan's schedule, or else for any order of settings. They assume a sink
-/// that is always ready, and that each settings word is offered before the previous frame ends.
+/// These figures hold for the plan's schedule, or else for any order of settings. They assume a
+/// sink that is always ready, and that each settings word is offered before the previous frame
+/// ends.
 #[derive(Debug, Serialize)]
 pub(crate) struct SteadyRate {
-    /// The fewest clocks per sample that it keeps up with, prefix included, rounded up to thousandths.
+    /// The fewest clocks per sample that it keeps up with, prefix included, rounded up to
+    /// thousandths.
     pub least_clocks_per_sample: f64,
     /// The rate that the next two fields assume: `--clocks-per-sample`, or else the least whole
     /// number of clocks per beat.
     pub clocks_per_sample: f64,
     /// The percentage of all clocks that the core has to spare. Negative if it falls behind.
     pub slack_percent: f64,
-    /// The samples that a FIFO in front of it must hold, if the source cannot wait. None if the core
-    /// falls behind, so that no FIFO is enough.
+    /// The samples that a FIFO in front of it must hold, if the source cannot wait. None if the
+    /// core falls behind, so that no FIFO is enough.
     pub fifo_depth: Option<usize>,
     /// Frames that need the least clocks per sample, if they are used round and round.
     pub slowest_schedule: Vec<FrameSettings>,

@@ -14,8 +14,8 @@ use crate::config::{Config, FrameSettings, Transform};
 const LONGEST_DISTANCE: usize = 2;
 /// In clocks: far above the rounding errors of a path's sum, and far below one clock.
 const TOLERANCE: f64 = 1e-6;
-/// A sample can come just after a clock edge. The next edge puts it into the FIFO, and the one after
-/// that is the first at which the core can take it.
+/// A sample can come just after a clock edge. The next edge puts it into the FIFO, and the one
+/// after that is the first at which the core can take it.
 const ARRIVAL_TO_BEAT: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug)]
@@ -106,8 +106,9 @@ impl<'a> Throughput<'a> {
         }));
     }
 
-    /// Raises each node's lateness, in clocks since its frame began to arrive, to what the waits make
-    /// of it. If it would grow without end, the error is a cycle that is slower than the source.
+    /// Raises each node's lateness, in clocks since its frame began to arrive, to what the waits
+    /// make of it. If it would grow without end, the error is a cycle that is slower than the
+    /// source.
     fn settle(&self, clocks_per_sample: f64, lateness: &mut [f64]) -> Result<(), Vec<Edge>> {
         let mut cause: Vec<Option<Edge>> = vec![None; lateness.len()];
         loop {
@@ -174,8 +175,8 @@ impl<'a> Throughput<'a> {
         frames.iter().find(is_as_slow).map_or(frames.clone(), |&frame| vec![frame])
     }
 
-    /// The samples that a FIFO must hold for a source that cannot wait, and that spreads each frame's
-    /// input evenly over that frame's time. None if no FIFO is enough.
+    /// The samples that a FIFO must hold for a source that cannot wait, and that spreads each
+    /// frame's input evenly over that frame's time. None if no FIFO is enough.
     pub fn fifo_depth(&self, clocks_per_sample: f64) -> Option<usize> {
         let lanes = self.plan.config().lanes;
         let spacing = |frame: &FrameSettings| {

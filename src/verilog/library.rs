@@ -11,7 +11,8 @@ use crate::hdl::{self, Module};
 
 /// How the names of all modules in `rtl/` start.
 const PREFIX: &str = "fwft_";
-/// What takes its place in the name of a module that is left out, so that nobody looks for its file.
+/// What takes its place in the name of a module that is left out, so that nobody looks for its
+/// file.
 const LEFT_OUT: &str = "not_in_this_core_";
 /// The attributes of the RAM in `rtl/`, which a core's own replace.
 const RAM_ATTRIBUTES: &str = "ram_style = \"auto\", no_rw_check";

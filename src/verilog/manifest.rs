@@ -85,7 +85,8 @@ pub(crate) struct StageFacts {
     pub product_widths: Option<(u32, u32)>,
     /// The low bits of the first operand that are multiplied in logic.
     pub bits_in_logic: u32,
-    /// The pieces, each for one DSP block, that the rest is cut into. It is 1 where synthesis cuts it.
+    /// The pieces, each for one DSP block, that the rest is cut into. It is 1 where synthesis cuts
+    /// it.
     pub tiles: usize,
     pub steps: Vec<String>,
 }

@@ -228,7 +228,7 @@ impl<'a> Outline<'a> {
             Port::input("take", "the input port takes a beat"),
             Port::input("started", "it has taken a beat of this frame before"),
             Port::input("frame_ends", "it takes a frame's last beat"),
-            Port::input("position", "of that beat; negative in a prefix")
+            Port::input("position", "of the next beat to take; negative in a prefix")
                 .of(bus.count_bits as usize + 1),
             Port::input("settings", "of the frame that is coming in")
                 .of(bus.layout.bits() as usize),

@@ -1,8 +1,8 @@
 //! Keeps the core's own name from clashing with an identifier inside its Verilog.
 //!
 //! Verilator complains if the top module has the name of one of its signals or instances, or of a
-//! variable in any function. In a module where that would happen, the inner identifier gives way and
-//! gets a trailing underscore. `config/name.rs` refuses the top level's ports as names, and no
+//! variable in any function. In a module where that would happen, the inner identifier gives way
+//! and gets a trailing underscore. `config/name.rs` refuses the top level's ports as names, and no
 //! function hides a port of its own module, so no port is ever renamed.
 
 /// A dot, a quote, a dollar or a backtick counts as part of the word that follows it, so that

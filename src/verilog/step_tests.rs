@@ -1,9 +1,9 @@
 //! Each step's Verilog, alone in Icarus, against that step's model and latency.
 //!
 //! The steps come from random plans, so a new kind of step needs no edit here. A step may assume
-//! things of its input, such as its range, so it gets what the models of the steps before it make of
-//! random frames. In an in-place core each stage starts from random words, and the sideband carries
-//! random modes.
+//! things of its input, such as its range, so it gets what the models of the steps before it make
+//! of random frames. In an in-place core each stage starts from random words, and the sideband
+//! carries random modes.
 
 use std::collections::{BTreeMap, HashSet};
 use std::fs;

@@ -20,7 +20,8 @@ pub(crate) struct SettingsTiming {
 }
 
 impl SettingsTiming {
-    /// For each kind of frame. If the prefix is set at run time, with none and with an eighth of the size.
+    /// For each kind of frame. If the prefix is set at run time, with none and with an eighth of
+    /// the size.
     pub fn list(plan: &Plan) -> Vec<Self> {
         let config = plan.config();
         if !config.run_time.any() {

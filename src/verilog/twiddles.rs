@@ -184,7 +184,8 @@ impl Rom {
         kind: RomKind,
         config: &Config,
     ) -> Self {
-        // A block RAM that Yosys infers on an ECP5 has no output register, and would slow the clock.
+        // A block RAM that Yosys infers on an ECP5 has no output register, and would slow the
+        // clock.
         let in_logic = matches!(config.memory, Memory::Distributed | Memory::Registers)
             || config.has_ram_instances();
         let literals = |row: &Vec<i64>| row.iter().map(|&field| literal(width, field)).collect();

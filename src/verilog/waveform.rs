@@ -1,4 +1,5 @@
-//! The datasheet's timing diagram of one frame, with a column for each clock in which a port changes.
+//! The datasheet's timing diagram of one frame, with a column for each clock in which a port
+//! changes.
 
 use std::collections::BTreeSet;
 use std::ops::Range;

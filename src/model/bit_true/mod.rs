@@ -48,7 +48,8 @@ impl BitTrueModel {
     /// Transforms one frame of codes as the ports carry them, and says whether it overflowed.
     ///
     /// The slices must hold [`Core::input_frame`](crate::Core::input_frame) and
-    /// [`Core::output_frame`](crate::Core::output_frame) samples, and each input must fit the width.
+    /// [`Core::output_frame`](crate::Core::output_frame) samples, and each input must fit the
+    /// width.
     pub fn transform(&mut self, input: &[Sample], output: &mut [Sample]) -> Result<bool> {
         let Self { arithmetic, implementation, exponent } = self;
         check_frames(&arithmetic.config, input.len(), output.len())?;

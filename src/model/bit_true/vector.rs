@@ -62,7 +62,8 @@ impl Vectorised {
 
     fn on(path: Path, arithmetic: &Arithmetic) -> Option<Self> {
         let Arithmetic { config, internal, output, table, .. } = arithmetic;
-        // A kernel adds two bits, a product's sum one and an offset one; a twiddle has one to spare.
+        // A kernel adds two bits, a product's sum one and an offset one; a twiddle has one to
+        // spare.
         if internal.width() + table.width() + 3 > 52 || output.width() + 4 > 51 {
             return None;
         }

@@ -1,9 +1,9 @@
 //! Where a frame's samples lie in a buffer.
 //!
-//! A buffer holds the array of [`Pass`](crate::numeric::Pass), with one difference: on the transform
-//! side of `fwft` and `dft`, the two bits of each digit are swapped. That turns digit-reversed order
-//! into bit-reversed order, which is its own inverse at every size. At 16 points the buffer holds y0,
-//! y8, y4, y12, y2, ... where the array has y0, y4, y8, y12, y1, ...
+//! A buffer holds the array of [`Pass`](crate::numeric::Pass), with one difference: on the
+//! transform side of `fwft` and `dft`, the two bits of each digit are swapped. That turns
+//! digit-reversed order into bit-reversed order, which is its own inverse at every size. At 16
+//! points the buffer holds y0, y8, y4, y12, y2, ... where the array has y0, y4, y8, y12, y1, ...
 
 use crate::config::{Config, Transform};
 

@@ -192,7 +192,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Products with `growth` more fraction bits. Gives the clocks from the stage's input to the multipliers.
+    /// Products with `growth` more fraction bits. Gives the clocks from the stage's input to the
+    /// multipliers.
     fn twiddle(&mut self, growth: u32, widest: u32) -> usize {
         let constants =
             self.config.last_twiddle == LastTwiddle::Constants && self.config.size <= 16;

@@ -46,8 +46,8 @@ impl Clocks {
         self.ram + self.butterfly + 1
     }
 
-    /// The idle clocks after a pass's last count, so that the next pass can start just after its last
-    /// write.
+    /// The idle clocks after a pass's last count, so that the next pass can start just after its
+    /// last write.
     pub(super) fn drain(self) -> usize {
         LOCATION_CLOCKS + self.read_delay + self.ram + self.butterfly - 1
     }

@@ -1,4 +1,5 @@
-//! The *program* of an in-place core: for one size, direction and transform, a [`Row`] for each pass.
+//! The *program* of an in-place core: for one size, direction and transform, a [`Row`] for each
+//! pass.
 
 use super::clocks::Clocks;
 use super::row::{MODE, Row};
@@ -52,8 +53,8 @@ impl Program {
     }
 
     /// Sets the idle clocks after each pass to the fewest with which no word is read before it is
-    /// written. At large sizes that is none, as the next pass starts on words that are long done. The
-    /// last pass, and with `always_drains` every pass, waits until all its results are written.
+    /// written. At large sizes that is none, as the next pass starts on words that are long done.
+    /// The last pass, and with `always_drains` every pass, waits until all its results are written.
     pub(super) fn set_waits(&mut self, lanes: usize, clocks: Clocks, always_drains: bool) {
         let size = self.kind.size;
         // The first clock on which each word can be read, and that on which this pass starts.

@@ -1,7 +1,7 @@
 //! One pass of an in-place core, as a row of the sequencer's table.
 //!
-//! The butterfly always takes a *group* of four elements, whose indices differ in the bits `low` and
-//! `low + 1`. At 32 points the three kinds of row are:
+//! The butterfly always takes a *group* of four elements, whose indices differ in the bits `low`
+//! and `low + 1`. At 32 points the three kinds of row are:
 //!
 //! | pass | `low` | the first groups | what the butterfly does with a group |
 //! |---|---|---|---|
@@ -73,7 +73,8 @@ pub(crate) struct Row {
 }
 
 impl Row {
-    /// Its `wait`, and the `coarse` and `scale` of its mode, depend on other rows and are left at 0.
+    /// Its `wait`, and the `coarse` and `scale` of its mode, depend on other rows and are left at
+    /// 0.
     pub(super) fn new(pass: Pass, inverse: bool, is_last: bool, may_skip_even: bool) -> Self {
         let is_fused = pass.second.is_some();
         // The trivial stage of `fwft` leaves x0 and x2 as they are. On x1 and x3 it is a radix-2
@@ -85,8 +86,8 @@ impl Row {
             if odd_only { Pass { digit, twiddle: Some(digit), shift: 1, ..pass } } else { pass };
         let is_radix2 = pass.digit.bits == 1;
 
-        // A kernel takes its operands in the order 0, 2, 1, 3. Two kernels give their results in the
-        // order in which they are stored; one alone leaves the middle two to be swapped.
+        // A kernel takes its operands in the order 0, 2, 1, 3. Two kernels give their results in
+        // the order in which they are stored; one alone leaves the middle two to be swapped.
         let (read_reversed, write_reversed) = match (is_fused || is_radix2, inverse) {
             (true, _) => (!odd_only, !odd_only),
             (false, inverse) => (!inverse, inverse),

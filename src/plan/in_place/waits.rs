@@ -56,8 +56,9 @@ fn room_behind(engine: &Engine, frame: FrameSettings, earlier: FrameSettings) ->
     })
 }
 
-/// A source that is not ahead can meet that last wait with up to four beats to go, and not two.
-/// Its last beat is then taken at most so many clocks after it came.
+/// [`between`] has a loader that follows wait for the free buffer with two beats of its frame to
+/// go. With a source that is not ahead, up to four can be left. The last beat is then taken at most
+/// so many clocks after it came.
 pub(super) fn last_beat_slip(engine: &Engine) -> usize {
     if engine.addresses.allow_overlap() { engine.clocks.unloader() - 1 } else { 0 }
 }

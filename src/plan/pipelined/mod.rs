@@ -75,7 +75,8 @@ impl BodyPlan for Pipeline {
     fn latency(&self, shell: Shell, _: FrameSettings) -> usize {
         let config = shell.config;
         let ports = if config.interface == Interface::Axis { AXIS_LATENCY } else { 0 };
-        // A forward frame's prefix, or the start of an inverse frame that is rotated past its prefix.
+        // A forward frame's prefix, or the start of an inverse frame that is rotated past its
+        // prefix.
         let dropped = config.input_prefix() + config.rotation() - config.output_prefix();
         let stages: usize = self.stages.iter().chain([shell.output]).map(Stage::latency).sum();
         stages + ports + dropped / config.lanes
@@ -103,8 +104,9 @@ impl BodyPlan for Pipeline {
         0
     }
 
-    /// While the sink stalls, the stages run on until the output queue is full. So beside the frames
-    /// that have a beat in that queue, there are those that start within one latency and those clocks.
+    /// The sum of two counts. One is the frames that can have a beat in the output queue. The other
+    /// is the frames that can start behind those: the stages hold one latency of input, and when
+    /// the sink stalls they run on for up to `QUEUE_DEPTH` clocks.
     fn most_frames_in_flight(&self, shell: Shell) -> usize {
         let config = shell.config;
         let in_queue = QUEUE_DEPTH.div_ceil(config.output_frame() / config.lanes);

@@ -102,9 +102,9 @@ impl<'a> PassBuilder<'a> {
         self.chain.push("trivial_stage", step);
     }
 
-    /// Whether serial butterflies can do all of the stage's rounding with their carry-ins. A carry-in
-    /// adds one LSB, so a product must have the LSB of its sample. And a 1 that the first butterfly
-    /// adds reaches each output as half the radix, which must be the rounding constant.
+    /// Whether serial butterflies can do all of the stage's rounding with their carry-ins. A
+    /// carry-in adds one LSB, so a product must have the LSB of its sample. And a 1 that the first
+    /// butterfly adds reaches each output as half the radix, which must be the rounding constant.
     fn rounds_in_carries(&self) -> bool {
         let Self { pass, formats, config, .. } = self;
         let is_serial = config.lanes == 1 && config.pipeline > 0;

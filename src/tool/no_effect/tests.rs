@@ -32,7 +32,7 @@ fn values_of(key: &str) -> &'static str {
         "device" => "generic ecp5",
         "tlast" => "ignore realign",
         "inverse" | "index" | "single-file" | "frame-buffer" | "clock-enable" => "false true",
-        _ => panic!("give values for --{key}, and say in plan/no_effect.rs where it has no effect"),
+        _ => panic!("give values for --{key}, and say in no_effect/mod.rs where it has no effect"),
     }
 }
 
