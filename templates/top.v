@@ -14,8 +14,15 @@ module <{ core.top }> (
   wire rst = !aresetn;
   wire clken = {% if core.config.clock_enable %}aclken{% else %}1'b1{% endif %};
 
-  wire next_ready, take, started, at_last, frame_starts, frame_ends, room, next_room, wants_step, ce;
+  // From the input port: whether it takes a beat, and where that beat is in its frame.
+  wire take, started, at_last, frame_starts, frame_ends;
   wire [<{ core.settings.count_bits }>:0] position;
+
+  // From the body: whether it can take a beat on the next clock, and whether it can advance.
+  wire next_ready, wants_step;
+
+  // From the output queue: whether it has room, now and on the next clock, and the body's enable.
+  wire room, next_room, ce;
 
   // The settings of the frame that starts next, and of the one that is coming in.
   wire [<{ bus.bits() }>-1:0] next_settings, settings;

@@ -54,9 +54,9 @@ def visit(node):
         return ast.VisitAction.Skip
     if isinstance(node, ast.Symbol):
         owners[:] = [node]
-        if isinstance(node, ast.ValueSymbol) and node.type.isIntegral:
-            if node.type.bitWidth > MOST_BITS:
-                report(node.location, f"a vector of more than {MOST_BITS} bits")
+        is_vector = isinstance(node, ast.ValueSymbol) and node.type.isIntegral
+        if is_vector and node.type.bitWidth > MOST_BITS:
+            report(node.location, f"a vector of more than {MOST_BITS} bits")
     elif isinstance(node, ast.Expression):
         check(node, owners[0])
     return ast.VisitAction.Advance

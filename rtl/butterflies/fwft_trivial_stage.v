@@ -74,7 +74,8 @@ module fwft_trivial_stage #(
   fwft_block_timer #(
       .SIDE_BITS(SIDE_BITS),
       .BITS     (SELECT_BEAT_BIT + 1),
-      .DELAY    (DELAY + SCALED_REGISTERS)
+      .DELAY    (DELAY + SCALED_REGISTERS),
+      .ONE_BEAT (SELECT_MASK < LANES ? 1 : 0)
   ) u_timer (
       .clk      (clk),
       .rst      (rst),

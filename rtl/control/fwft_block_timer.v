@@ -9,7 +9,8 @@
 module fwft_block_timer #(
     parameter SIDE_BITS = 3,  // bits of the sideband: see fwft_sideband_delay
     parameter BITS      = 4,  // log2 of the beats in a block
-    parameter DELAY     = 8   // the latency of the step
+    parameter DELAY     = 8,  // the latency of the step
+    parameter ONE_BEAT  = 0   // 1 if a block is a single beat, so that the counts mean nothing
 ) (
     input wire clk,
     input wire rst,
@@ -25,6 +26,8 @@ module fwft_block_timer #(
   generate
     if (DELAY > 4 && DELAY > (1 << BITS)) begin : g_illegal
       illegal_parameter_DELAY_must_be_at_most_4_or_the_length_of_a_block u_stop ();
+    end else if (ONE_BEAT != 0 && DELAY > 4) begin : g_illegal
+      illegal_parameter_DELAY_must_be_at_most_4_for_ONE_BEAT u_stop ();
     end
   endgenerate
 
@@ -102,7 +105,7 @@ module fwft_block_timer #(
 
   always @(posedge clk) begin
     if (rst) is_armed <= 1'b1;
-    else if (is_armed && (ce && !in_side[0] && |in_count)) begin
+    else if (is_armed && ONE_BEAT == 0 && ce && !in_side[0] && |in_count) begin
       $display("FWFT_ASSERTIONS violated: valid is low inside a block of beats, in %m");
       is_armed <= 1'b0;
     end

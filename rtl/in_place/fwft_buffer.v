@@ -154,7 +154,7 @@ module fwft_buffer #(
   always @(posedge clk) begin
     if (rst) is_armed <= 1'b1;
     else if (is_armed && ((load_write && pass_write) || (pass_read && computed_q))) begin
-      $display("FWFT_ASSERTIONS violated: a pass uses a RAM that is being loaded or unloaded, in %m");
+      $display("FWFT_ASSERTIONS violated: a pass uses a RAM that loads or unloads, in %m");
       is_armed <= 1'b0;
     end
   end

@@ -154,7 +154,8 @@ module fwft_buffers #(
     end
 
     if (BUFFERS == 1) begin : g_no_second_buffer
-      assign {loaded[1], computed[1], passes_permute[1], unloader_permutes[1], overflowed[1]} = 5'd0;
+      assign {loaded[1], computed[1], overflowed[1]} = 3'd0;
+      assign {passes_permute[1], unloader_permutes[1]} = 2'd0;
       assign {settings[1], shift[1], exponent[1]} = {SETTINGS_BITS + 13{1'b0}};
       assign read_data[1] = {LANES * 2 * WIDTH{1'b0}};
     end

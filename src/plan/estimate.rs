@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::core::Plan;
+use super::output::QUEUE_DEPTH;
 use crate::config::{Interface, Memory};
 use crate::device::Fpga;
 use crate::steps::cost::{ByLutSize, Tally};
@@ -68,10 +69,8 @@ impl std::fmt::Display for Weights {
 }
 
 /// The AXI4-Stream ports' handshakes and events.
-const WRAPPER_LUTS: f64 = 25.0;
-const WRAPPER_FLIP_FLOPS: f64 = 15.0;
-/// Its output queue holds three beats, and selects among them.
-const QUEUE_BEATS: f64 = 3.0;
+const SHELL_LUTS: f64 = 25.0;
+const SHELL_FLIP_FLOPS: f64 = 15.0;
 const QUEUE_LUTS_PER_BIT: ByLutSize = ByLutSize { six: 1.0, four: 2.0 };
 /// A beat counter that is compared and reloaded, in plain counters.
 const FRAME_COUNTER: f64 = 1.5;
@@ -80,7 +79,7 @@ const FRAME_COUNTER: f64 = 1.5;
 const REALIGN_LUTS: f64 = 8.0;
 const REALIGN_FLIP_FLOPS: f64 = 3.0;
 /// `--clock-enable` gates each enable of the shell, and of an in-place core's engine.
-const WRAPPER_ENABLE_LUTS: f64 = 6.0;
+const SHELL_ENABLE_LUTS: f64 = 6.0;
 const ENGINE_ENABLE_LUTS: f64 = 20.0;
 
 /// What the options of the AXI4-Stream ports add. A frame buffer is a step.
@@ -95,7 +94,7 @@ fn add_port_options(plan: &Plan, tally: &mut Tally) {
         tally.ram(config.user_width.into(), plan.tag_words() as f64);
     }
     if config.clock_enable {
-        tally.luts += WRAPPER_ENABLE_LUTS + f64::from(config.is_in_place()) * ENGINE_ENABLE_LUTS;
+        tally.luts += SHELL_ENABLE_LUTS + f64::from(config.is_in_place()) * ENGINE_ENABLE_LUTS;
     }
 }
 
@@ -107,8 +106,8 @@ fn add_ports(plan: &Plan, tally: &mut Tally) {
     if config.interface == Interface::Axis {
         let [input, output] = [arithmetic.input, arithmetic.output]
             .map(|format| 2.0 * config.lanes as f64 * f64::from(format.width()));
-        tally.luts += WRAPPER_LUTS + output * tally.of(QUEUE_LUTS_PER_BIT);
-        tally.flip_flops += WRAPPER_FLIP_FLOPS + input + QUEUE_BEATS * output;
+        tally.luts += SHELL_LUTS + output * tally.of(QUEUE_LUTS_PER_BIT);
+        tally.flip_flops += SHELL_FLIP_FLOPS + input + QUEUE_DEPTH as f64 * output;
         tally.counters(FRAME_COUNTER, beat_bits);
     }
 }

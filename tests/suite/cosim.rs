@@ -189,8 +189,6 @@ fn each_kind_of_fault_in_the_verilog_is_caught() {
         ),
         ("output_queue", "held != 2'd0;", "held != 2'd0 && m_ready;", "stopped answering"),
         ("output_queue", "if (!valid_q || m_ready)", "", "stalled beat changed"),
-        // It leaves the logic whole, and makes an assertion's own condition wrong.
-        ("output_queue", "!pop && held_q == 2'd3", "held_q == 2'd2", "at a full output queue"),
         (
             "frame_flags",
             "overflowed_q <= 1'b0;",
@@ -203,6 +201,31 @@ fn each_kind_of_fault_in_the_verilog_is_caught() {
     ] {
         let sandbox = Sandbox::new();
         sandbox.fwft("generate -n 16 --guard-bits 0 --name dut").passes();
+        sandbox.edit(&format!("dut/rtl/dut_{file}.v"), old, new);
+        sandbox.fwft("verify dut").exits(1).says(finding);
+    }
+}
+
+#[test]
+fn each_assertion_fires_on_a_fault_and_not_on_frames_of_one_beat() {
+    let sandbox = Sandbox::new();
+    sandbox.fwft("verify -n 4 --lanes 4").passes();
+    let block = "--scaling block";
+    for (options, file, old, new, finding) in [
+        ("", "output_queue", "held == 2'd2 && !step", "held == 2'd2", "at a full output queue"),
+        ("", "pacer", "take || !inside_q", "1'b1", "valid is low inside a block"),
+        ("", "prefetch", "else filled_q <= filled[LOOKAHEAD-1:0];", "", "before its twiddle"),
+        ("--user-width 2", "input_port", "take && !started_q;", "take;", "than tags fit"),
+        (block, "sequencer", "valid = counting_q;", "valid = 1'b1;", "a RAM that loads or unloads"),
+        (
+            block,
+            "block_exponent",
+            "zeros(changes_q)",
+            "zeros(changes_q >> 8)",
+            "more than 7 redundant sign bits",
+        ),
+    ] {
+        sandbox.fwft(&format!("generate -n 16 {options} --name dut --force")).passes();
         sandbox.edit(&format!("dut/rtl/dut_{file}.v"), old, new);
         sandbox.fwft("verify dut").exits(1).says(finding);
     }

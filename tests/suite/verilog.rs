@@ -84,8 +84,10 @@ fn a_folder_has_the_modules_that_its_core_instantiates_and_no_other() {
         ))
     };
     for number in 0..18 {
-        let core = match number % 3 {
-            0 => random_in_place(random, 6, ""),
+        let core = match number {
+            // With no multiplier, it has other default parameters.
+            0 => core("size=16 last-twiddle=constants"),
+            1..7 => random_in_place(random, 6, ""),
             _ => random_core(random, 6),
         };
         let mut options = core.options().clone();

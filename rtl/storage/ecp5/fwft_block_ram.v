@@ -10,8 +10,8 @@
 module fwft_block_ram #(
     parameter              WIDTH = 8,  // bits per word
     parameter              BITS  = 6,  // log2 of the number of words
-    parameter [64*320-1:0] INIT  = 0   // every block's INITVAL_00 to _3F, the first lowest. So a ROM
-                                       // takes one instance for each block
+    parameter [64*320-1:0] INIT  = 0   // every block's INITVAL_00 to _3F, the first lowest. So a
+                                       // ROM takes one instance for each block
 ) (
     input wire clk,
 
