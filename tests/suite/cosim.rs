@@ -284,7 +284,8 @@ fn verilator_4_is_refused_before_anything_is_built_with_a_way_to_get_5() {
     for command in
         ["fwft verify -n 4", "fwft run -n 4 --engine rtl - <<< 5+5i", "\"$PROJECT/scripts/setup\""]
     {
-        let ran = sandbox.shell(&format!("PATH=$PWD:$PATH; {command}")).exits(3);
+        let ran =
+            sandbox.shell(&format!("unset FWFT_VERILATOR; PATH=$PWD:$PATH; {command}")).exits(3);
         ran.says("needs Verilator 5").says("4.038").says("micromamba create");
     }
 }

@@ -115,8 +115,10 @@ fn clocks_per_sample_picks_the_cheapest_core_that_keeps_up_and_stores_its_choice
     ] {
         let ran = sandbox
             .fwft(&format!("generate {COMPACT} --clocks-per-sample {options} -o core --json"));
+        // No core keeps up with every order of sizes at that rate.
+        let rate = if options.contains("run-time") { "no FIFO is enough" } else { "% slack" };
         let manifest =
-            ran.passes().says(&format!("picked --architecture {picked},")).says("% slack").json();
+            ran.passes().says(&format!("picked --architecture {picked},")).says(rate).json();
         let samples = number(&manifest["size"]) + number(&manifest["cyclic_prefix"]);
         let asked = number(&manifest["steady_rate"]["clocks_per_sample"]);
         assert!(number(&manifest["frame_clocks"]) <= asked * samples, "{options}");

@@ -66,8 +66,14 @@ fn table<'a>(datasheet: &'a str, header: &str) -> Vec<Vec<&'a str>> {
     rows.map(|line| line.trim_matches(['|', ' ']).split(" | ").collect()).collect()
 }
 
-fn orders(cell: &str) -> [&str; 2] {
-    cell.strip_suffix(" out").unwrap().split_once(" in, ").unwrap().into()
+/// The first pair of orders in a cell, once the core is seen to compute the formula with each pair.
+fn checked_orders<'a>(core: &Core, formula: &str, cell: &'a str) -> [&'a str; 2] {
+    let pair = |text: &'a str| text.strip_suffix(" out").unwrap().split_once(" in, ").unwrap();
+    let pairs: Vec<[&str; 2]> = cell.split("; or ").map(|text| pair(text).into()).collect();
+    for &orders in &pairs {
+        assert!(computes(core, formula, orders), "{:?}: {formula}, {orders:?}", core.options());
+    }
+    pairs[0]
 }
 
 #[test]
@@ -77,6 +83,7 @@ fn the_formula_and_the_orders_at_the_top_are_those_of_the_model() {
         "size=32 transform=dft guard-bits=6 output-width=16",
         "size=32 transform=dft inverse=true order=bit-reversed output-width=24 cyclic-prefix=5",
         "size=16 transform=wht inverse=true order=digit-reversed output-width=20",
+        "size=32 transform=wht order=bit-reversed",
         "size=8 transform=wht scaling=block output-width=12",
         "size=64 transform=dft run-time=direction,size order=bit-reversed",
     ] {
@@ -84,12 +91,14 @@ fn the_formula_and_the_orders_at_the_top_are_those_of_the_model() {
         let datasheet = file(&core, "dut.md");
         let formula = datasheet.split_once(" ≈ ").unwrap().1.lines().next().unwrap();
         let facts = table(&datasheet, "| | |");
-        let stated = orders(facts.iter().find(|row| row[0] == "Order").unwrap()[1]);
-        assert!(computes(&core, formula, stated), "{settings}: {formula}, {stated:?}");
+        let stated =
+            checked_orders(&core, formula, facts.iter().find(|row| row[0] == "Order").unwrap()[1]);
         let manifest: Value = serde_json::from_str(&core.manifest()).unwrap();
         let in_manifest = ["formula", "input_order", "output_order"].map(|key| &manifest[key]);
         assert_eq!(in_manifest, [formula, stated[0], stated[1]]);
     }
+    let datasheet = file(&core("size=32 transform=wht order=bit-reversed name=dut"), "dut.md");
+    assert!(datasheet.contains("; or bit-reversed in, natural out |"));
     let plain = core("size=32 transform=dft");
     assert!(!computes(&plain, "F·x / 4", ["natural"; 2]));
     assert!(!computes(&plain, "F·x / 8", ["natural", "bit-reversed"]));
@@ -112,8 +121,7 @@ fn each_kind_of_frame_has_its_own_formula_and_orders() {
             options.set("transform", row[0]).unwrap();
             (frame.transform, frame.inverse) = (options.transform, row[1] == "inverse");
             [frame.size, frame.prefix] = [row[2], row[3]].map(|cell| cell.parse().unwrap());
-            let (fixed, stated) = (core.with_settings(frame).unwrap(), orders(row[5]));
-            assert!(computes(&fixed, row[4], stated), "{settings}: {row:?}");
+            let stated = checked_orders(&core.with_settings(frame).unwrap(), row[4], row[5]);
             let expected_row = vec![row[1], stated[0], stated[1]];
             assert!(by_direction.is_empty() || by_direction.contains(&expected_row), "{row:?}");
         }

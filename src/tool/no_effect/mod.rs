@@ -17,6 +17,9 @@ pub(crate) fn why_no_effect(config: &Config, key: &str) -> Option<&'static str> 
         "butterfly" | "buffers" if is_pipelined => "it applies only to an in-place core",
         "frame-buffer" if !is_pipelined => "an in-place core always waits for a whole frame",
         "frame-buffer" if config.beats() == 1 => "a frame of this core is a single beat",
+        "memory" if is_pipelined && config.beats() == 1 && config.user_width == 0 => {
+            "a frame of this core is a single beat, so it stores none"
+        }
         "twiddle-width" | "multipliers" | "last-twiddle" | "dsp-width" if !has_twiddles => {
             "a wht, or a core of 4 points, multiplies by no twiddle"
         }

@@ -83,7 +83,8 @@ impl Sandbox {
     }
 
     /// A command with the binary under test and the checkout's Python tools on PATH. Debian's
-    /// Yosys starts faster than YoWASP's, so it is the default here.
+    /// Yosys starts faster than YoWASP's, so it is the default here. So is Verilator's own
+    /// program, without the Perl script that starts it.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let ours = [Path::new(FWFT).parent().unwrap().to_owned(), project(".venv/bin")];
         let path = std::env::var_os("PATH").unwrap();
@@ -97,6 +98,9 @@ impl Sandbox {
             .env("PROJECT", project(""))
             .env("FWFT_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"))
             .env("FWFT_YOSYS", "yosys")
+            .env("FWFT_VERILATOR", "verilator_bin")
+            .env("FWFT_CXX", project("tests/cxx"))
+            .env("PRECOMPILED", Path::new(env!("CARGO_TARGET_TMPDIR")).join("precompiled"))
             .env("PYTHONDONTWRITEBYTECODE", "1");
         command
     }
