@@ -1,6 +1,8 @@
 //! All that decides a core's bits: its passes, twiddles and formats.
 
+use std::panic::resume_unwind;
 use std::sync::Arc;
+use std::thread::{self, ScopedJoinHandle};
 
 use super::bounds::{ErrorBound, MARGIN, StageBound, stage_bounds};
 use super::matrix::Matrices;
@@ -30,14 +32,14 @@ pub(crate) struct Arithmetic {
 /// With block floating point, each pass divides by 2^this more than its transform does. No pass has
 /// that much gain, so none can overflow.
 pub(crate) const BLOCK_HEADROOM: i32 = 2;
+const SMALLEST_SIZE_FOR_A_THREAD: usize = 16384;
 
 impl Arithmetic {
     /// All but `kinds` and `can_overflow` describe a frame with the settings after reset.
     pub fn new(config: &Config) -> Self {
         let kinds = if config.run_time.any() { config.frame_kinds() } else { Vec::new() };
-        let mut all: Vec<Self> =
-            kinds.into_iter().map(|kind| Self::unguarded(&config.for_frame(kind))).collect();
-        all.push(Self::unguarded(config));
+        let configs = kinds.into_iter().map(|kind| config.for_frame(kind)).chain([config.clone()]);
+        let mut all = Self::each_unguarded(&configs.collect::<Vec<_>>());
         let mut guard = config.guard_bits.unwrap_or(0);
         loop {
             all.iter_mut().for_each(|arithmetic| arithmetic.set_guard(guard));
@@ -48,6 +50,24 @@ impl Arithmetic {
             }
             guard += 1;
         }
+    }
+
+    /// Proving the bounds of a large frame takes long, so each of several gets a thread if it can.
+    fn each_unguarded(configs: &[Config]) -> Vec<Self> {
+        thread::scope(|scope| {
+            let mut workers = Vec::new();
+            for config in configs {
+                let start =
+                    || thread::Builder::new().spawn_scoped(scope, || Self::unguarded(config));
+                let is_worth_it = configs.len() > 1 && config.size >= SMALLEST_SIZE_FOR_A_THREAD;
+                workers.push(is_worth_it.then(start).and_then(Result::ok));
+            }
+            let result = |(config, worker): (_, Option<ScopedJoinHandle<Self>>)| match worker {
+                Some(worker) => worker.join().unwrap_or_else(|panic| resume_unwind(panic)),
+                None => Self::unguarded(config),
+            };
+            configs.iter().zip(workers).map(result).collect()
+        })
     }
 
     fn unguarded(config: &Config) -> Self {
